@@ -1,0 +1,1 @@
+"""Reads tables, rate series and plans from files."""

@@ -1,0 +1,1 @@
+"""The mathematics: pure functions and frozen values, with no files, pydantic or HTTP."""

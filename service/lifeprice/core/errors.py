@@ -1,0 +1,62 @@
+"""The two things said about an input: a refusal, and a warning that goes with an answer."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from typing_extensions import TypedDict
+
+
+class FieldError(TypedDict):
+    """One fault: the dotted path of the field, and what to do about it."""
+
+    field: str
+    message: str
+
+
+class Notice(TypedDict):
+    """A warning: the answer stands, but the caller should know something about it."""
+
+    code: str
+    message: str
+
+
+class InputError(ValueError):
+    """The input cannot be used. `code` is stable; `errors` names each field and its remedy."""
+
+    def __init__(
+        self,
+        field: str,
+        message: str,
+        code: str = "invalid_request",
+        others: Sequence[FieldError] = (),
+    ) -> None:
+        super().__init__(field, message, code, others)
+        self.code = code
+        self.errors: list[FieldError] = [{"field": field, "message": message}, *others]
+
+    def __str__(self) -> str:
+        return "; ".join(
+            f"{error['field']}: {error['message']}" if error["field"] else error["message"]
+            for error in self.errors
+        )
+
+
+class TooLargeError(InputError):
+    """A body or file is past a size limit."""
+
+    def __init__(self, field: str, message: str, code: str = "too_large") -> None:
+        super().__init__(field, message, code)
+
+    def __reduce__(self) -> tuple[type["TooLargeError"], tuple[str, ...]]:
+        return type(self), self.args[:3]
+
+
+@contextmanager
+def within(parent: str) -> Iterator[None]:
+    """Report the faults of a nested object under its parent's path."""
+    try:
+        yield
+    except InputError as refusal:
+        for error in refusal.errors:
+            error["field"] = f"{parent}.{error['field']}".rstrip(".")
+        raise

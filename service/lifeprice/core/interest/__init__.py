@@ -1,0 +1,1 @@
+"""Discount factors from curves and short-rate models, and the fitting of those models."""

@@ -1,0 +1,1 @@
+"""Survival probabilities from tables, laws, ratings and pairs of lives."""
