@@ -1,0 +1,27 @@
+"""How large a file may be."""
+
+from dataclasses import dataclass
+
+from lifeprice.core.errors import TooLargeError
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The defaults suit a table or a series: a century of daily rates fits."""
+
+    file_bytes: int = 5_000_000
+    unpacked_bytes: int = 20_000_000
+    sheets: int = 100
+    rows: int = 50_000
+    columns: int = 1_024
+    cell_length: int = 10_000
+
+
+LIMITS = Limits()
+
+
+def too_large(subject: str, limit: int, units: str) -> TooLargeError:
+    """The refusal of, say, "the file" for passing a limit counted in "bytes"."""
+    return TooLargeError(
+        "file", f"{subject} has more than {limit:,} {units}; save only the data that is needed"
+    )

@@ -1,0 +1,184 @@
+"""Builds the catalog, once at start-up, from the bundled data and an operator's folder."""
+
+import logging
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from types import MappingProxyType
+from typing import TypeVar
+
+from lifeprice.catalog.entries import Break, SeriesEntry, TableEntry, content_hash
+from lifeprice.catalog.files.limits import LIMITS
+from lifeprice.catalog.files.mortality import read_mortality
+from lifeprice.catalog.files.rates import read_rates
+from lifeprice.catalog.plans import Plan, read_plan
+from lifeprice.catalog.sidecars import SeriesSidecar, TableSidecar, read_sidecar
+from lifeprice.core.errors import InputError, Notice
+
+Entry = TypeVar("Entry")
+
+FOLDERS = ("mortality", "rates", "plans")
+DATA_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xml")
+BUILT_IN_TABLE = "sult"
+
+logger = logging.getLogger(__name__)
+
+
+class CatalogError(Exception):
+    """The data cannot be loaded. The text names the file, the row and the cause."""
+
+
+@dataclass(frozen=True, eq=False)
+class Catalog:
+    """Everything that a request can name by id."""
+
+    tables: Mapping[str, TableEntry]
+    series: Mapping[str, SeriesEntry]
+    plans: Mapping[str, Plan]
+
+
+def bundled_data() -> Path:
+    """The data that ships with lifeprice: inside the package, or at the top of a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    installed = package / "data"
+    return installed if installed.is_dir() else package.parents[1] / "data"
+
+
+def load_catalog(data_dir: Path | None = None) -> Catalog:
+    """Read the bundled data, and the `mortality/`, `rates/` and `plans/` of `data_dir`."""
+    roots = [bundled_data()]
+    if data_dir is not None:
+        _check_data_dir(data_dir)
+        roots.append(data_dir)
+    tables, series, plans = (
+        [path for root in roots for path in _files(root / folder)] for folder in FOLDERS
+    )
+    return Catalog(
+        _entries(tables, _table),
+        _entries(series, _series),
+        MappingProxyType({name: _plan(path) for name, path in _by_id(plans).items()}),
+    )
+
+
+def _check_data_dir(data_dir: Path) -> None:
+    if not data_dir.is_dir():
+        raise CatalogError(f"{data_dir}: the data folder does not exist")
+    misplaced = [path for path in _files(data_dir) if path.suffix.lower() in DATA_SUFFIXES]
+    if misplaced:
+        raise CatalogError(f"{misplaced[0]}: move it into mortality/, rates/ or plans/")
+
+
+def _files(folder: Path) -> list[Path]:
+    """A folder's files, without those that desktops and office programs leave behind."""
+    if not folder.is_dir():
+        return []
+    with _blaming(folder):
+        return sorted(
+            path
+            for path in folder.iterdir()
+            if not path.is_dir()
+            and not path.name.startswith((".", "~$"))
+            and path.name.lower() not in ("thumbs.db", "desktop.ini")
+        )
+
+
+def _is_toml(path: Path) -> bool:
+    return path.suffix.lower() == ".toml"
+
+
+def _by_id(paths: Sequence[Path]) -> dict[str, Path]:
+    found: dict[str, Path] = {}
+    for path in paths:
+        if path.stem in found:
+            raise CatalogError(
+                f"{path}: the id {path.stem!r} is taken by {found[path.stem]}; rename the file"
+            )
+        found[path.stem] = path
+    return found
+
+
+def _entries(
+    paths: Sequence[Path], read: Callable[[Path, Path | None], Entry]
+) -> Mapping[str, Entry]:
+    """Each data file, read with its sidecar."""
+    files = _by_id([path for path in paths if not _is_toml(path)])
+    sidecars = _by_id([path for path in paths if _is_toml(path)])
+    for name, sidecar in sidecars.items():
+        if name not in files or files[name].parent != sidecar.parent:
+            raise CatalogError(f"{sidecar}: no data file named {name} lies beside this sidecar")
+    return MappingProxyType({name: read(path, sidecars.get(name)) for name, path in files.items()})
+
+
+def _table(path: Path, sidecar_path: Path | None) -> TableEntry:
+    if path.stem == BUILT_IN_TABLE:
+        raise CatalogError(f"{path}: the id {path.stem!r} is built in; rename the file")
+    with _blaming(sidecar_path or path):
+        sidecar = read_sidecar(sidecar_path, TableSidecar)
+    with _blaming(path):
+        file = read_mortality(_content(path), sidecar.read)
+    _log(path, file.warnings)
+    figures = {
+        sex: {"start_age": table.start_age, "qx": table.qx}
+        | ({"select": vars(table.select)} if table.select else {})
+        for sex, table in file.tables.items()
+    }
+    return TableEntry(
+        id=path.stem,
+        name=sidecar.name or path.stem,
+        credit=sidecar.credit,
+        notes=sidecar.notes,
+        columns=MappingProxyType(file.tables),
+        content_hash=content_hash(figures),
+    )
+
+
+def _series(path: Path, sidecar_path: Path | None) -> SeriesEntry:
+    with _blaming(sidecar_path or path):
+        sidecar = read_sidecar(sidecar_path, SeriesSidecar)
+    with _blaming(path):
+        file = read_rates(_content(path), sidecar.read)
+    _log(path, file.warnings)
+    return SeriesEntry(
+        id=path.stem,
+        name=sidecar.name or path.stem,
+        credit=sidecar.credit,
+        notes=sidecar.notes,
+        months=tuple(file.months),
+        rates=tuple(file.rates),
+        observations_per_year=file.observations_per_year,
+        breaks=tuple(Break(section.month, section.reason) for section in sidecar.breaks),
+        content_hash=content_hash({"months": file.months, "rates": file.rates}),
+    )
+
+
+def _plan(path: Path) -> Plan:
+    if not _is_toml(path):
+        raise CatalogError(f"{path}: a plan is a .toml file; rename it or move it away")
+    with _blaming(path):
+        return read_plan(path)
+
+
+def _content(path: Path) -> bytes:
+    """The file, or just enough of it for the reader to refuse it as too large."""
+    with path.open("rb") as file:
+        return file.read(LIMITS.file_bytes + 1)
+
+
+def _log(path: Path, warnings: Sequence[Notice]) -> None:
+    for warning in warnings:
+        logger.warning("%s: %s", path, warning["message"])
+
+
+@contextmanager
+def _blaming(path: Path) -> Iterator[None]:
+    """Report a fault under the name of the file that has it."""
+    try:
+        yield
+    except InputError as refusal:
+        cause = str(refusal).removeprefix("file: ")
+        if refusal.code == "ambiguous_file":
+            cause += f" (options go under [read] in {path.stem}.toml)"
+        raise CatalogError(f"{path}: {cause}") from refusal
+    except OSError as fault:
+        raise CatalogError(f"{path}: {fault.strerror}") from fault
