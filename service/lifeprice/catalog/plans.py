@@ -86,7 +86,9 @@ def _version(entry: object, prefix: str) -> PlanVersion:
         raise InputError(f"{prefix}effective_to", "is before effective_from")
     for name, values in version.choices.items():
         if not isinstance(values, list) or not values:
-            raise InputError(f"{prefix}choices.{name}", "must list the values that a caller may send")
+            raise InputError(
+                f"{prefix}choices.{name}", "must list the values that a caller may send"
+            )
     return version
 
 

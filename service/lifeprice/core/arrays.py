@@ -30,6 +30,6 @@ def period_of(times: Floats, per_year: int = 1) -> Ints:
 def ratio(numerator: Values, denominator: Values, otherwise: float = 0.0) -> Floats:
     """A quotient that is `otherwise` where the denominator is 0."""
     shape = np.broadcast_shapes(np.shape(numerator), np.shape(denominator))
-    quotient = np.full(shape, otherwise)
+    quotient = np.full(shape, otherwise, dtype=np.float64)
     np.divide(numerator, denominator, out=quotient, where=np.not_equal(denominator, 0))
     return quotient

@@ -1,0 +1,98 @@
+"""The Cox-Ingersoll-Ross model: a short rate that is never negative."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import chndtrix, ndtri
+
+from lifeprice.core.arrays import Floats, Values, ratio
+from lifeprice.core.errors import Notice
+from lifeprice.core.interest.chi_square import draw_noncentral, log_noncentral_density
+from lifeprice.core.interest.decay import logarithm_excess, mean_decay, shortfall
+from lifeprice.core.interest.short_rate import ShortRateModel, Steps
+
+NEGLIGIBLE_SIGMA = 1e-7
+"""Below this the chi-square's parameters outgrow the samplers, and paths follow the mean."""
+NEARLY_NORMAL = 1e7
+"""A chi-square with a larger mean is normal to within 0.2% of a deviation at the 99% point."""
+
+
+@dataclass(frozen=True)
+class CoxIngersollRoss(ShortRateModel):
+    """dr = kappa (theta - r) dt + sigma √r dW."""
+
+    lowest_rate = 0.0
+    antithetic = False
+
+    def bond_terms(self, times: Floats) -> tuple[Floats, Floats]:
+        """The textbook price, rearranged so that nothing is divided by sigma² or overflows.
+
+        With g = √(kappa² + 2 sigma²), b = (1 - exp(-g t)) / g and u = b sigma² / (g + kappa):
+        the slope is b / (1 - u), and the intercept is
+        -2 kappa theta / (g + kappa) × (t - b - b u (-ln(1 - u) - u) / u²).
+        """
+        speed = np.hypot(self.kappa, np.sqrt(2) * self.sigma)
+        x = speed * times
+        reach = times * mean_decay(x)
+        u = reach * ratio(self.sigma**2, speed + self.kappa)
+        long_yield = 2 * self.theta * ratio(self.kappa, speed + self.kappa)
+        exposure = times * x * shortfall(x) - reach * u * logarithm_excess(u)
+        return -long_yield * exposure, reach / (1 - u)
+
+    @staticmethod
+    def volatility(rates: Floats) -> Values:
+        return np.sqrt(rates)
+
+    def exact_steps(self, step: float, paths: int, random: np.random.Generator) -> Steps:
+        """Rates are exact. The integral between two of them is drawn from a gamma law with the
+        bridge's mean and variance, which keeps it positive and keeps its mean exact.
+        """
+        weight, bridge_variance = self.bridge(step)
+        pull = self.theta * max(step - 2 * weight, 0)
+        gamma_scale = self.sigma**2 * bridge_variance / step
+        rates = np.full(paths, self.r0)
+        while True:
+            before = rates
+            if self.sigma < NEGLIGIBLE_SIGMA:
+                rates = self.theta + (before - self.theta) * np.exp(-self.kappa * step)
+                yield rates, pull + weight * (before + rates)
+                continue
+            scale, freedom, centrality = self._transition(before, step)
+            rates = scale * draw_noncentral(freedom, centrality, random)
+            mean_earned = pull + weight * (before + rates)
+            yield rates, gamma_scale * random.standard_gamma(mean_earned / gamma_scale)
+
+    def rate_variance(self, times: Floats) -> Floats:
+        x = self.kappa * times
+        level = self.r0 * np.exp(-x) - self.theta * np.expm1(-x) / 2
+        return self.sigma**2 * times * mean_decay(x) * level
+
+    def rate_quantiles(self, time: float, levels: Floats) -> Floats:
+        at = np.array(time)
+        mean, variance = self.mean_rate(at), self.rate_variance(at)
+        if variance * NEARLY_NORMAL <= mean**2 or self.sigma < NEGLIGIBLE_SIGMA or not time:
+            return np.asarray(np.maximum(mean + np.sqrt(variance) * ndtri(levels), 0))
+        scale, freedom, centrality = self._transition(np.asarray(self.r0), time)
+        # scipy needs some freedom, and gives NaN for a quantile that lies in the atom at 0.
+        quantiles = chndtrix(levels, max(freedom, 1e-8), centrality)
+        return scale * np.nan_to_num(quantiles)
+
+    def log_density(self, before: Floats, after: Floats, step: float) -> Floats:
+        scale, freedom, centrality = self._transition(before, step)
+        density: Floats = log_noncentral_density(after / scale, freedom, centrality) - np.log(scale)
+        return density
+
+    def notices(self) -> list[Notice]:
+        if 2 * self.kappa * self.theta >= self.sigma**2:
+            return []
+        message = (
+            "the Feller condition 2 kappa theta ≥ sigma² does not hold, so the rate can touch 0; "
+            "prices remain right"
+        )
+        return [{"code": "feller_condition", "message": message}]
+
+    def _transition(self, rates: Floats, step: float) -> tuple[float, float, Floats]:
+        """A step later, r / scale is non-central chi-square: (scale, freedom, centrality)."""
+        scale = float(self.sigma**2 * step * mean_decay(self.kappa * step) / 4)
+        freedom = float(4 * self.kappa * self.theta / self.sigma**2)
+        return scale, freedom, rates * (np.exp(-self.kappa * step) / scale)

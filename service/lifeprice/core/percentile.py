@@ -1,0 +1,77 @@
+"""The premium at which a pool of policies makes no loss with a stated probability."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.special import ndtr
+
+from lifeprice.core import premiums
+from lifeprice.core.arrays import Floats
+from lifeprice.core.cash_flows import Projection
+from lifeprice.core.errors import InputError
+from lifeprice.core.interest.scenarios import Scenarios
+
+_CELLS_AT_ONCE = 200_000
+
+
+def percentile_premium(
+    projection: Projection,
+    factors: Floats,
+    scenarios: Scenarios | None,
+    amount: float,
+    lives: int,
+    probability: float,
+) -> float:
+    """The yearly gross premium G that solves  mean over paths of Φ(-√n m(G) / s(G)) = probability.
+
+    Given a rate path the n policies are independent, so the pool's loss is close to normal; m and s
+    are one policy's mean and deviation of loss on that path. All share the path, which is why
+    interest risk does not diversify. `factors` are the closed-form ones if there are scenarios.
+    """
+    chances = projection.timeline.outcome_chances(projection.survival)
+    blocks = [
+        _moments(projection, block, chances, amount)
+        for block in _blocks_of_paths(projection.timeline.times, factors, scenarios)
+    ]
+    outgo, income, outgo_variance, covariance, income_variance = np.concatenate(blocks, axis=-1)
+    break_even = float(outgo.mean() / np.abs(income).mean())
+    if not break_even:
+        return 0.0
+
+    def surplus_chance(multiple: float) -> float:
+        premium = multiple * break_even
+        variance = outgo_variance - 2 * premium * covariance + premium**2 * income_variance
+        deviation = np.sqrt(np.maximum(variance, 0) / lives) + 1e-15 * break_even
+        return float(ndtr((premium * income - outgo) / deviation).mean()) - probability
+
+    for enough in 2.0 ** np.arange(1, 30):
+        if surplus_chance(enough) > 0:
+            return break_even * float(brentq(surplus_chance, 0, enough, xtol=1e-14, maxiter=500))
+    raise InputError(
+        "principle.probability",
+        "no premium is that safe for this pool; ask for a lower probability or more intervals.lives",
+        "no_positive_premium",
+    )
+
+
+def _blocks_of_paths(
+    times: Floats, factors: Floats, scenarios: Scenarios | None
+) -> Iterator[Floats]:
+    if scenarios is None:
+        yield factors[None, :]
+        return
+    size = max(_CELLS_AT_ONCE // len(times), 1)
+    for first in range(0, scenarios.ratios.shape[1], size):
+        yield factors * scenarios.ratios_at(times, slice(first, first + size))
+
+
+def _moments(projection: Projection, factors: Floats, chances: Floats, amount: float) -> Floats:
+    """On each path: the means of outgo and income, then their variances around the covariance."""
+    outcomes = projection.by_outcome(factors)
+    outgo = np.asarray(premiums.outgo(outcomes, amount, gross=True))
+    income = np.asarray(premiums.income(outcomes, gross=True))
+    mean_outgo, mean_income = outgo @ chances, income @ chances
+    outgo, income = outgo - mean_outgo[:, None], income - mean_income[:, None]
+    products = (outgo * outgo, outgo * income, income * income)
+    return np.array([mean_outgo, mean_income, *(product @ chances for product in products)])

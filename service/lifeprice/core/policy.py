@@ -1,0 +1,184 @@
+"""A product with its premiums, refunds and expenses, and the payments that those come to."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from lifeprice.core.arrays import INSTANT, Floats, Scale, period_of, scale_at
+from lifeprice.core.payments import Claims, Flow, Lumps, Payment
+from lifeprice.core.products import Annuity, Product
+
+T = TypeVar("T")
+Leg = tuple[Payment, ...]
+
+
+class Legs(NamedTuple, Generic[T]):
+    """A policy's money, split by what it is proportional to.
+
+    Premiums and reserves are linear in these six, so one valuation serves every sum insured.
+    """
+
+    benefits: T
+    """For a sum insured of 1."""
+    sum_expenses: T
+    """For a sum insured of 1."""
+    fixed_expenses: T
+    """In money."""
+    premiums: T
+    """For a premium of 1 a year, as are the next two."""
+    refunds: T
+    commission: T
+
+
+@dataclass(frozen=True)
+class Premiums:
+    """`per_year` payments a year (None is continuous) for `years` (None is the whole cover).
+
+    A single premium is one payment a year for one year. At `year_end`, a premium is owed for each
+    year entered alive and collected when that year ends.
+    """
+
+    per_year: int | None = 1
+    years: int | None = None
+    year_end: bool = False
+
+
+@dataclass(frozen=True)
+class Refund:
+    """Shares of the premiums paid that come back, without interest."""
+
+    on_death: float = 0.0
+    on_maturity: float = 0.0
+
+
+@dataclass(frozen=True)
+class Expenses:
+    """A share of each premium; amounts at the start of each year in force; an amount a claim."""
+
+    premium_share: Scale = (0.0,)
+    per_policy: Scale = (0.0,)
+    per_mille: Scale = (0.0,)
+    per_claim: float = 0.0
+
+
+@dataclass(frozen=True)
+class Policy:
+    """Death claims are paid when their period ends, `claims_per_year` a year; None is at once."""
+
+    product: Product
+    claims_per_year: int | None = 1
+    premiums: Premiums = Premiums()
+    refund: Refund = Refund()
+    expenses: Expenses = Expenses()
+
+    @property
+    def pays_on_death(self) -> bool:
+        return bool(self.product.death or self.refund.on_death)
+
+    @property
+    def frequencies(self) -> set[int | None]:
+        """How many times a year each of its parts moves money; None is continuously."""
+        product = self.product
+        found = {self.premiums.per_year}
+        if self.pays_on_death:
+            found.add(self.claims_per_year)
+        if product.death:
+            found.add(product.death.per_year)
+        if product.annuity:
+            found.add(product.annuity.per_year)
+        if product.cover:
+            found.add(12 // math.gcd(round(product.cover * 12), 12))
+        return found
+
+    def premium_years(self, cover: float) -> float:
+        return min(self.premiums.years or cover, cover)
+
+    def legs(self, cover: float) -> Legs[Leg]:
+        """Every payment, when cover lasts `cover` years."""
+        expenses = self.expenses
+        return Legs(
+            benefits=self._benefits(cover),
+            sum_expenses=_every_year(expenses.per_mille, cover, unit=1 / 1000),
+            fixed_expenses=_every_year(expenses.per_policy, cover) + self._claim_costs(cover),
+            premiums=self._share_of_premiums((1.0,), cover),
+            refunds=self._refunds(cover),
+            commission=self._share_of_premiums(expenses.premium_share, cover),
+        )
+
+    def _benefits(self, cover: float) -> Leg:
+        product = self.product
+        payments = [_on_survival(time, share) for time, share in product.survival if time <= cover]
+        if product.death:
+            payments.append(self._on_death(product.death.at, cover))
+        if product.annuity:
+            payments += _annuity(product.annuity, cover)
+        return tuple(payments)
+
+    def _share_of_premiums(self, shares: Scale, cover: float) -> Leg:
+        if not any(shares):
+            return ()
+        per_year, years = self.premiums.per_year, self.premium_years(cover)
+        if per_year is None:
+            return (Flow(0, years, shares),)
+        due = _dates(0, years, per_year)
+        amounts = scale_at(shares, period_of(due)) / per_year
+        return (Lumps(due + self.premiums.year_end, amounts, due, self.premiums.year_end),)
+
+    def _refunds(self, cover: float) -> Leg:
+        refund, payments = self.refund, []
+        if refund.on_death:
+            payments.append(self._on_death(lambda t: refund.on_death * self._paid(t, cover), cover))
+        if refund.on_maturity:
+            in_all = float(self._paid(np.array(cover), cover))
+            payments.append(_on_survival(cover, refund.on_maturity * in_all))
+        return tuple(payments)
+
+    def _paid(self, times: Floats, cover: float) -> Floats:
+        """The premiums that fell due before each time, at 1 a year."""
+        elapsed, per_year = np.minimum(times, self.premium_years(cover)), self.premiums.per_year
+        return elapsed if per_year is None else np.ceil((elapsed - INSTANT) * per_year) / per_year
+
+    def _claim_costs(self, cover: float) -> Leg:
+        cost, death = self.expenses.per_claim, self.product.death
+        if not (cost and self.pays_on_death):
+            return ()
+        if death and not self.refund.on_death:
+            return (self._on_death(lambda times: cost * (death.at(times) > 0), cover),)
+        return (self._on_death(lambda times: np.full_like(times, cost), cover),)
+
+    def _on_death(self, amount: Callable[[Floats], Floats], cover: float) -> Payment:
+        return Claims(amount, cover, self.claims_per_year)
+
+
+def _dates(start: float, end: float, per_year: int) -> Floats:
+    """The start of each period that begins at or after `start` and before `end`."""
+    return np.arange(round(start * per_year), math.ceil((end - INSTANT) * per_year)) / per_year
+
+
+def _on_survival(time: float, amount: float) -> Payment:
+    at = np.array([time], dtype=np.float64)
+    return Lumps(at, np.array([amount]), at)
+
+
+def _every_year(amounts: Scale, cover: float, unit: float = 1) -> Leg:
+    if not any(amounts):
+        return ()
+    starts = _dates(0, cover, 1)
+    return (Lumps(starts, unit * scale_at(amounts, period_of(starts)), starts),)
+
+
+def _annuity(annuity: Annuity, cover: float) -> list[Payment]:
+    start, per_year = annuity.deferral, annuity.per_year
+    certain_until = start + annuity.guarantee
+    if per_year is None:
+        return [
+            Flow(start, certain_until, (1.0,), certain=True),
+            Flow(certain_until, cover, (1.0,)),
+        ]
+    periods = _dates(start, cover, per_year)
+    times = periods + annuity.in_arrears / per_year
+    alive_at = np.where(periods < certain_until, start, times)
+    return [Lumps(times, np.full(len(times), 1 / per_year), alive_at)]

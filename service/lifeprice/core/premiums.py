@@ -1,0 +1,85 @@
+"""Premiums by the equivalence principle, and the losses that they balance.
+
+Every function is linear in the legs, which may hold cash flows, present values, or present values
+by path or outcome. Premiums here are yearly amounts; `amount` is the sum insured.
+"""
+
+from dataclasses import dataclass
+from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
+from typing import Literal
+
+import numpy as np
+
+from lifeprice.core.arrays import Values
+from lifeprice.core.errors import InputError
+from lifeprice.core.policy import Legs
+
+THINNEST_MARGIN = 1e-9
+"""With less of the premium than this left to pay for benefits, the quotient is rounding noise."""
+
+
+def outgo(legs: Legs[Values], amount: Values, *, gross: bool) -> Values:
+    """What is paid out whatever the premium: benefits and, if `gross`, the expense amounts."""
+    if gross:
+        return amount * (legs.benefits + legs.sum_expenses) + legs.fixed_expenses
+    return amount * legs.benefits
+
+
+def income(legs: Legs[Values], *, gross: bool) -> Values:
+    """What is kept of a premium of 1 a year after refunds and, if `gross`, commission."""
+    kept = legs.premiums - legs.refunds
+    return kept - legs.commission if gross else kept
+
+
+def loss(legs: Legs[Values], amount: Values, premium: Values, *, gross: bool) -> Values:
+    return outgo(legs, amount, gross=gross) - premium * income(legs, gross=gross)
+
+
+def benefits(legs: Legs[Values], amount: Values, premium: Values) -> Values:
+    """What goes to the policyholder, refunds included."""
+    return amount * legs.benefits + premium * legs.refunds
+
+
+def expenses(legs: Legs[Values], amount: Values, premium: Values) -> Values:
+    return amount * legs.sum_expenses + legs.fixed_expenses + premium * legs.commission
+
+
+def has_premium(values: Legs[Values], *, gross: bool) -> bool:
+    return bool(np.all(income(values, gross=gross) > THINNEST_MARGIN * values.premiums))
+
+
+def equivalence_premium(values: Legs[Values], amount: Values, *, gross: bool) -> Values:
+    """The yearly premium at which the expected loss is 0."""
+    if has_premium(values, gross=gross):
+        return outgo(values, amount, gross=gross) / income(values, gross=gross)
+    if not has_premium(values, gross=False):
+        raise InputError(
+            "return_of_premium",
+            "the refunds are worth as much as the premiums, so no positive premium exists; "
+            "refund a smaller share",
+            "no_positive_premium",
+        )
+    raise InputError(
+        "expenses.premium_share",
+        "commission and refunds take the whole of the premiums, so no positive gross premium "
+        "exists; use smaller shares",
+        "no_positive_premium",
+    )
+
+
+_MODES = {"half_up": ROUND_HALF_UP, "up": ROUND_UP, "down": ROUND_DOWN}
+_EXACT = Context(prec=400)
+
+
+@dataclass(frozen=True)
+class Rounding:
+    """Decimal rounding to a multiple of `unit`."""
+
+    unit: float = 0.01
+    mode: Literal["half_up", "up", "down"] = "half_up"
+
+    def __call__(self, amount: float) -> float:
+        # A float's last digits are noise, which must not push 1000 up to 1001 or down to 999.
+        meant, unit = Decimal(f"{amount:.14g}"), Decimal(repr(self.unit))
+        units = _EXACT.divide(meant, unit).to_integral_value(_MODES[self.mode])
+        return float(_EXACT.multiply(units, unit))
