@@ -16,6 +16,16 @@ class Limits:
     columns: int = 1_024
     cell_length: int = 10_000
 
+    def check_row(self, number: int, width: int) -> None:
+        if number > self.rows:
+            raise too_large("a sheet", self.rows, "rows")
+        if width > self.columns:
+            raise too_large(f"row {number}", self.columns, "columns")
+
+    def check_cell(self, number: int, text: str) -> None:
+        if len(text) > self.cell_length:
+            raise too_large(f"a cell in row {number}", self.cell_length, "characters")
+
 
 LIMITS = Limits()
 

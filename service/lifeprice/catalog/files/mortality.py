@@ -1,24 +1,88 @@
 """Mortality tables from a file."""
 
-import csv
 from dataclasses import dataclass
+from functools import partial
 
 from lifeprice.catalog.entries import Column
+from lifeprice.catalog.files.death_rates import read_table
+from lifeprice.catalog.files.grid import on_sheet, search_sheets, several_sheets
 from lifeprice.catalog.files.options import MortalityOptions
+from lifeprice.catalog.files.refusals import ambiguous, unreadable
+from lifeprice.catalog.files.sheets import read_markup
+from lifeprice.catalog.files.table_layout import find_figures
+from lifeprice.catalog.files.xtbml import read_xtbml
 from lifeprice.core.errors import Notice
 from lifeprice.core.mortality.tables import Table
 
 __all__ = ["MortalityFile", "MortalityOptions", "read_mortality"]
 
+# Tables by the sex that the file states, or under None if it states none.
+Stated = dict[Column | None, Table]
+
 
 @dataclass(frozen=True)
 class MortalityFile:
+    """One table for each sex that the file has, or one for both."""
+
     tables: dict[Column, Table]
     warnings: list[Notice]
 
 
 def read_mortality(content: bytes, options: MortalityOptions) -> MortalityFile:
-    rows = list(csv.DictReader(content.decode().splitlines()))
-    sexes: tuple[Column, ...] = ("male", "female")
-    start = int(rows[0]["age"])
-    return MortalityFile({s: Table(start, tuple(float(r[s]) for r in rows)) for s in sexes}, [])
+    """Read CSV, TSV, xlsx or XTbML. Any fault in the content is an `InputError`."""
+    markup = read_markup(content, options)
+    if markup is None:
+        stated, warnings = _from_sheets(content, options)
+    else:
+        stated, warnings = dict([read_xtbml(markup, options)]), []
+    tables = _by_sex(stated, options.sex)
+    if None in stated and options.sex is None:
+        message = "the file does not say whose rates these are, so they serve both sexes; "
+        warnings.append({"code": "sex_not_stated", "message": message + "set sex if they do not"})
+    warnings += [_does_not_close(sex, table) for sex, table in tables.items() if not table.closes]
+    return MortalityFile(tables, warnings)
+
+
+def _from_sheets(content: bytes, options: MortalityOptions) -> tuple[Stated, list[Notice]]:
+    """The one sheet with a table, or a sheet for each sex."""
+    layouts = search_sheets(content, options, partial(find_figures, options=options))
+    if not layouts and options.age_column:
+        raise ambiguous("age_column", f"no column {options.age_column!r} has ages beside rates")
+    if not layouts:
+        raise unreadable(
+            'no mortality table was found; it needs a column headed "age" or "usia" with every '
+            'whole age, beside rates headed such as "male", "female", "qx" or "lx"'
+        )
+    sexes = [figures.sex for layout in layouts.values() for figures in layout.figures]
+    if len(layouts) > 1 and sexes not in (["male", "female"], ["female", "male"]):
+        raise several_sheets(list(layouts))
+    tables: Stated = {}
+    warnings: list[Notice] = []
+    for name, layout in layouts.items():
+        warnings += layout.warnings
+        for figures in layout.figures:
+            with on_sheet(name):
+                tables[figures.sex], notices = read_table(figures, options)
+            warnings += notices
+    return tables, warnings
+
+
+def _by_sex(stated: Stated, wanted: Column | None) -> dict[Column, Table]:
+    """The `sex` option picks one of the file's tables, or says whose its only table is."""
+    if wanted is None:
+        return {sex or "unisex": stated[sex] for sex in sorted(stated, key=str, reverse=True)}
+    if wanted in stated:
+        return {wanted: stated[wanted]}
+    (sex, table), *others = stated.items()
+    if not others and (sex is None or "unisex" in (sex, wanted)):
+        return {wanted: table}
+    sexes = " and ".join(map(str, stated))
+    raise ambiguous("sex", f"the file's rates are {sexes}; name one of them, or leave sex out")
+
+
+def _does_not_close(sex: Column, table: Table) -> Notice:
+    return {
+        "code": "table_does_not_close",
+        "message": f"the {sex} table ends at age {table.last_age} with a rate of {table.qx[-1]:g}, "
+        "not 1; cover past that age is refused unless close is set",
+    }

@@ -1,0 +1,87 @@
+"""Rows of delimited text: CSV, TSV and their relatives."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from io import StringIO
+from itertools import chain
+from typing import TextIO, cast
+
+from lifeprice.catalog.files.limits import Limits, too_large
+from lifeprice.catalog.files.options import Separator
+from lifeprice.catalog.files.refusals import unreadable
+from lifeprice.catalog.files.values import Row
+
+SEPARATORS: dict[Separator, str] = {
+    "tab": "\t",
+    "semicolon": ";",
+    "pipe": "|",
+    "comma": ",",
+    "space": " ",
+}
+MAX_LINE_LENGTH = 1 << 20
+
+_SEPARATOR_LINE = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?:[\r\n]|$)', re.IGNORECASE)
+_FIGURE = re.compile(r"-?\d[\d./-]*(,\d+)?([eE][-+]?\d+)?[+%]?")
+_COMMA_NUMBER = re.compile(r"\s*-?[\d.]+,\d+([eE][-+]?\d+)?\s*[%‰]?\s*")
+_ANY_SEPARATOR = re.compile(r"[\t;|,]")
+
+
+def detect_separator(head: str) -> str:
+    """The separator that a `sep=` line declares, or the one that splits `head` most cleanly."""
+    if declared := _SEPARATOR_LINE.match(head):
+        return declared[1]
+    lines = [line.split() for line in head.splitlines() if line.strip()]
+    spaced = sum(len(line) > 1 and all(map(_FIGURE.fullmatch, line)) for line in lines)
+    if 2 * spaced > len(lines) and head.count("\t") < spaced:
+        return " "
+    scores = {separator: _score(head, separator) for separator in ",\t;|"}
+    return max(scores, key=scores.__getitem__)
+
+
+def _score(head: str, separator: str) -> float:
+    """Rows of the commonest width, weighted by the share of cells that need no more splitting."""
+    rows = [row for row in csv.reader(StringIO(head, newline=""), delimiter=separator) if row[1:]]
+    if not rows:
+        return 0
+    cells = [cell.replace(separator, "") for row in rows for cell in row]
+    whole = sum(not _ANY_SEPARATOR.search(c) or bool(_COMMA_NUMBER.fullmatch(c)) for c in cells)
+    return max(Counter(map(len, rows)).values()) * (whole + 1) / (len(cells) + 1)
+
+
+def delimited_rows(text: TextIO, separator: str, limits: Limits) -> Iterator[Row]:
+    """Every row, blank ones too, one at a time."""
+    ended = False
+
+    def batches() -> Iterator[list[str]]:
+        nonlocal ended
+        first = _rest_of_line(text)
+        yield ["\n" if _SEPARATOR_LINE.match(first) else first]
+        while batch := text.read(1 << 16):
+            yield StringIO(batch + _rest_of_line(text), newline="").readlines()
+        ended = True
+
+    lines = chain.from_iterable(batches())
+    rows = enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True), 1)
+    number = 0
+    try:
+        for number, cells in rows:
+            # The reader asks for a line after the last only while it is inside quotes.
+            if ended:
+                raise unreadable(f"row {number} opens a quotation mark that is never closed")
+            if number > limits.rows or len(cells) > limits.columns:
+                limits.check_row(number, len(cells))
+            if len("".join(cells)) > limits.cell_length:
+                limits.check_cell(number, max(cells, key=len))
+            yield cast("Row", (number, cells))
+    except csv.Error as fault:
+        subject = f"a cell in row {number + 1} (is a quotation mark left open?)"
+        raise too_large(subject, limits.cell_length, "characters") from fault
+
+
+def _rest_of_line(text: TextIO) -> str:
+    rest = text.readline(MAX_LINE_LENGTH)
+    if len(rest) == MAX_LINE_LENGTH:
+        raise too_large("a line", MAX_LINE_LENGTH, "characters")
+    return rest

@@ -1,0 +1,41 @@
+"""What a cell holds."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+
+@dataclass(frozen=True)
+class Percent:
+    """A workbook's number that is shown with a per cent sign: 4.75 for 4.75%."""
+
+    shown: Decimal
+
+    def __str__(self) -> str:
+        return f"{self.shown:f}%"
+
+
+# Text files hold only text. An empty cell is "" in every format.
+Value = str | Decimal | Percent | date
+
+# A row's number, counted from 1 as a spreadsheet does, and its cells.
+Row = tuple[int, list[Value]]
+
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_DASHES = dict.fromkeys(map(ord, "‐‑–—−"), ord("-"))
+_INVISIBLE = dict.fromkeys(map(ord, "\0\x1a\xad\u200b\u200e\u200f\u2060\ufeff"))
+_PLAIN = _FULL_WIDTH | _DASHES | _INVISIBLE
+_FOOTNOTE_MARK = re.compile(r" ?\*{1,3}\)?$")
+
+
+def tidy(value: Value) -> str:
+    """The value as text, without what only changes its look: odd spaces, wide digits, a star."""
+    text = " ".join(str(value).translate(_PLAIN).split())
+    return _FOOTNOTE_MARK.sub("", text).removeprefix("'")
+
+
+def quoted(value: Value) -> str:
+    """The value as a message shows it."""
+    text = str(value).strip()
+    return repr(text if len(text) <= 40 else text[:40] + "...") if text else "an empty cell"
