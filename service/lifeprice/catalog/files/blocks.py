@@ -10,15 +10,16 @@ from itertools import groupby, pairwise, takewhile
 
 from lifeprice.catalog.files.dates import YEARS
 from lifeprice.catalog.files.grid import Cell, Grid
-from lifeprice.catalog.files.numbers import whole_number
+from lifeprice.catalog.files.numbers import is_sequence, whole_number
 from lifeprice.catalog.files.refusals import unreadable
 from lifeprice.catalog.files.values import Value
-from lifeprice.catalog.files.vocabulary import SEXES, meanings, names_summary, words
+from lifeprice.catalog.files.vocabulary import SEXES, meanings, names_aside, words
 
 MAX_GROUP_ROWS = 2
 MAX_HEADER_ROWS = 8
 MAX_TITLES = 60
 MAX_BLOCKS = 200
+MAX_PANELS = 30
 
 
 @dataclass(frozen=True)
@@ -75,29 +76,39 @@ class Block:
 
 def find_blocks(grid: Grid, sheet: str, columns: Sequence[int], key: Key) -> list[Block]:
     """The blocks whose keys are in `columns`."""
-    above = list(takewhile(lambda row: sum(cell.is_number for cell in row) < 2, grid))
-    outer = (_texts(above), (sheet,))
+    if not columns:
+        return []
+    check_panel_count(columns)
+
+    def is_title(row: list[Cell]) -> bool:
+        is_header = len(_filled(row)) > 1 and any(key.is_header(row[at].value) for at in columns)
+        return not is_header and sum(cell.is_number for cell in row) < 2
+
+    outer = (_texts(list(takewhile(is_title, grid))), (sheet,))
     blocks: list[Block] = []
     for column, span in zip(columns, _panels(grid, columns), strict=True):
-        panel = _Panel([row[span] for row in grid], column - span.start, key)
-        blocks += panel.blocks(outer)
+        rows = [row[span] for row in grid if not _numbers_the_columns(row, column)]
+        blocks += _Panel(rows, column - span.start, key).blocks(outer)
     return blocks
 
 
-def is_sequence(values: Sequence[Value]) -> bool:
-    """Whether the values are whole numbers that count up or down in ones."""
-    numbers = [number for value in values if (number := whole_number(value)) is not None]
-    steps = {later - earlier for earlier, later in pairwise(numbers)}
-    return len(numbers) == len(values) and steps in ({1}, {-1})
+def check_panel_count(columns: Sequence[int]) -> None:
+    if len(columns) > MAX_PANELS:
+        raise unreadable(f"over {MAX_PANELS} tables stand side by side; keep the one needed")
 
 
 def _panels(grid: Grid, columns: Sequence[int]) -> list[slice]:
     """Each key column's share of the sheet: what follows it, or what precedes it if it is last."""
-    if not columns:
-        return []
     keys_last = not any(cell.is_number for row in grid for cell in row[columns[-1] + 1 :])
     cuts = [column + 1 for column in columns[:-1]] if keys_last else columns[1:]
     return [slice(start, stop) for start, stop in pairwise([0, *cuts, len(grid[0])])]
+
+
+def _numbers_the_columns(row: Sequence[Cell], key_column: int) -> bool:
+    """Whether this is the (1), (2), (3) that statistical offices print under a header."""
+    cells = _filled(row)
+    counts = all(str(cell.value).strip("(-)") == str(n) for n, cell in enumerate(cells, 1))
+    return counts and not row[key_column].blank and (len(cells) > 2 or not cells[0].is_number)
 
 
 def _filled(row: Sequence[Cell]) -> list[Cell]:
@@ -143,10 +154,12 @@ class _Panel:
             titles = _texts(others)
             if records and (not previous or header or any(meanings(t, SEXES) for t in titles)):
                 labels = [gap[index] for index in header]
-                inherited = previous.titles[-3:] if previous else outer_titles
-                drafts.append(
-                    _Draft(labels or (previous.header if previous else []), (titles, *inherited))
-                )
+                if previous is None:
+                    drafts.append(_Draft(labels, (titles, *outer_titles)))
+                else:
+                    # The farther texts may be footnotes to the block above, so each is a layer.
+                    layers = (*((title,) for title in reversed(titles)), *drafts[0].titles)
+                    drafts.append(_Draft(labels or previous.header, layers))
                 if len(drafts) > MAX_BLOCKS:
                     raise unreadable(f"there are over {MAX_BLOCKS} tables; keep the one needed")
             if records:
@@ -182,10 +195,12 @@ class _Panel:
         return any(cell.is_number for cell in row if cell is not row[self.column])
 
     def _names_key(self, row: list[Cell]) -> bool:
+        # Beyond a blank there may be a parameter with its value, which is no part of the header.
+        beside = takewhile(lambda cell: not cell.blank, row[self.column :])
         return (
-            len(_filled(row)) > 1
-            and self.key.is_header(row[self.column].value)
-            and not any(cell.is_number and whole_number(cell.value) is None for cell in row)
+            self.key.is_header(row[self.column].value)
+            and len(_filled(row)) > 1
+            and not any(cell.is_number and whole_number(cell.value) is None for cell in beside)
         )
 
     def _header(self, gap: Grid, previous: _Draft | None) -> range:
@@ -223,7 +238,7 @@ class _Panel:
             row
             for distance, row in enumerate(outwards)
             if self._has_number(row)
-            and not any(names_summary(cell.value) for cell in (_filled(row)[0], row[self.column]))
+            and not any(names_aside(cell.value) for cell in (_filled(row)[0], row[self.column]))
             and (
                 distance == 0
                 or (within_table and any(map(str.isdigit, str(row[self.column].value))))

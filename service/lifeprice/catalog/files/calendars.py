@@ -4,10 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from lifeprice.catalog.files.dates import YEARS, month_of_year
-from lifeprice.catalog.files.grid import Cell, Grid, transposed
+from lifeprice.catalog.files.grid import Cell, Grid, probe, transposed
 from lifeprice.catalog.files.numbers import whole_number
 from lifeprice.catalog.files.values import Value
 from lifeprice.catalog.files.vocabulary import any_of
+
+MAX_TITLE_ROWS = 50
 
 _names_month = any_of("^(month|bulan|bln|mm|mo)( no| number| ke)?$")
 _names_quarter = any_of("^(quarter|qtr|q|triwulan|tw|kuartal)$")
@@ -16,11 +18,11 @@ _names_day = any_of("^(day|dd|date|tanggal|tgl|hari)$")
 
 def unfold_calendar(grid: Grid) -> Grid | None:
     """Dates and rates in two columns, from a row for each year under a column for each month."""
-    for top, header in enumerate(grid):
+    for top, header in enumerate(grid[:MAX_TITLE_ROWS]):
         months = {
-            position: month
+            position: cell.value
             for position, cell in enumerate(header)
-            if not cell.blank and not cell.is_number and (month := month_of_year(cell.value))
+            if not cell.blank and not cell.is_number and month_of_year(cell.value)
         }
         if len(set(months.values())) < 4:
             continue
@@ -30,7 +32,7 @@ def unfold_calendar(grid: Grid) -> Grid | None:
             year = next(filter(None, map(_year, row[: min(months)])), None)
             for position, month in months.items():
                 # Without its year a figure is left with the row's first cell, to be refused.
-                date = replace(row[position], value=f"{year}-{month:02}", is_number=False)
+                date = replace(row[position], value=f"{year} {month}", is_number=False)
                 records.append([date if year else row[0], row[position]])
         return titles + records if any(_year(cell) for row in grid[top:] for cell in row) else None
     return None
@@ -43,10 +45,12 @@ def join_date_parts(grid: Grid) -> Grid | None:
     """
     columns = transposed(grid)
     years = [position for position, cells in enumerate(columns) if _holds_years(cells)]
+    if len(years) != 1:
+        return None
     months = [
         (position, read) for position, cells in enumerate(columns) if (read := _month_reader(cells))
     ]
-    if len(years) != 1 or not months:
+    if not months:
         return None
     # Beside a month, a quarter adds nothing.
     at, read_month = max(months, key=lambda m: len({m[1](cell.value) for cell in columns[m[0]]}))
@@ -62,9 +66,10 @@ def join_date_parts(grid: Grid) -> Grid | None:
             year, row[years[0]] = given, _blanked(row[years[0]])
         month = read_month(row[at].value)
         if year and month:
-            date = f"{year}-{month:02}"
+            date = f"{year} {row[at].value}" if month_of_year(row[at].value) else f"{year}-{month}"
             for position in days[:1]:
-                date, row[position] = f"{date}-{row[position].value}", _blanked(row[position])
+                date = f"{year}-{month}-{row[position].value}"
+                row[position] = _blanked(row[position])
             row[at] = replace(row[at], value=date, is_number=False)
     return joined
 
@@ -84,7 +89,7 @@ def _holds_years(cells: Sequence[Cell]) -> bool:
 
 
 def _is_headed(cells: Sequence[Cell], names: Callable[[Value], bool]) -> bool:
-    return any(names(cell.value) for cell in cells[:50] if not cell.is_number)
+    return any(names(cell.value) for cell in cells[:MAX_TITLE_ROWS] if not cell.is_number)
 
 
 def _month_reader(cells: Sequence[Cell]) -> Callable[[Value], int | None] | None:
@@ -97,5 +102,7 @@ def _month_reader(cells: Sequence[Cell]) -> Callable[[Value], int | None] | None
         return month_of_year(value) or (month_of_year(f"{prefix} {count}") if headed else None)
 
     filled = [cell for cell in cells if not cell.blank]
+    if not any(read(cell.value) for cell in probe(filled)):
+        return None
     months = sum(bool(read(cell.value)) for cell in filled if headed or not cell.is_number)
     return read if months > 1 and 3 * months > len(filled) else None

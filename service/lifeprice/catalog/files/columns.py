@@ -1,14 +1,19 @@
 """Picking a column by an option, and reading its figures."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from lifeprice.catalog.files.blocks import Field
 from lifeprice.catalog.files.grid import Cell, Grid, transposed
-from lifeprice.catalog.files.numbers import Number, decimal_marks, read_number
+from lifeprice.catalog.files.numbers import Number, decimal_marks, read_number, without_residue
 from lifeprice.catalog.files.options import DecimalMark, Unit
 from lifeprice.catalog.files.refusals import ambiguous, unreadable
 from lifeprice.catalog.files.vocabulary import words
+from lifeprice.core.errors import Notice
+
+# A slipped decimal point makes a rate ten times its neighbours, or a tenth.
+OUT_OF_LINE = 5
 
 
 def is_omitted(cell: Cell) -> bool:
@@ -59,7 +64,7 @@ def read_numbers(
         if number is None:
             like = f" with a decimal {mark}, as the column is read" if cell.is_number else ""
             raise unreadable(f"{cell} is not a number{like}; correct it")
-        numbers.append(number)
+        numbers.append(number._replace(amount=without_residue(number.amount)))
     return numbers
 
 
@@ -77,6 +82,23 @@ def shown_unit(
                 f"{cell} has no sign, unlike {signed[0][0]}; set unit to that of the bare numbers",
             )
     return signed[0][1].unit
+
+
+def digits(cells: Iterable[Cell]) -> tuple[str, ...]:
+    """The significant digits of each cell, which a column shares with its copy in another unit."""
+    return tuple(re.sub(r"[^\w-]", "", str(cell.value)).strip("0") for cell in cells)
+
+
+def out_of_line(cells: Sequence[Cell], rates: Sequence[Decimal], least: Decimal) -> list[Notice]:
+    """A warning of the first rate that is far from both its neighbours, and by over `least`."""
+    for cell, before, rate, after in zip(cells[1:], rates, rates[1:], rates[2:], strict=False):
+        low, high = sorted((before, after))
+        if rate > max(OUT_OF_LINE * high, high + least) or rate < min(
+            low / OUT_OF_LINE, low - least
+        ):
+            message = f"{cell} is far from the rates before and after it; check it"
+            return [{"code": "rate_out_of_line", "message": message}]
+    return []
 
 
 def _size(cells: Sequence[Cell], mark: DecimalMark) -> Decimal:

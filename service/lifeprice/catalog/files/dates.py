@@ -34,11 +34,12 @@ _MONTHS_IN_PERIOD = {
     **dict.fromkeys(("h", "s", "semester"), 6),
 }
 _ROMAN = {"i": "1", "ii": "2", "iii": "3", "iv": "4"}
-_TIME = re.compile(r"(?:t|,? )\d{1,2}[:.]\d\d(?::|\.(?=\d\d$)|(?= ?[ap]m$)|(?<=:\d\d)).*")
+_TIME = re.compile(r"(?<=\d)(?:t|,? (?:at |pukul )?)\d{1,2}[:.]\d\d.*")
 _FILLER = re.compile(
     r"\b(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|of"
     r"|senin|selasa|rabu|kamis|jum'?at|sabtu|minggu)\b|(?<=\d)(?:st|nd|rd|th)\b"
 )
+_ISO_DAY = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")
 _TWO_NUMBERS = re.compile(r"\d{4}([-/ ]\d\d?|\.\d\d)|(\d\d?[-/ ]|\d\d\.)\d{4}|\d\d/\d\d")
 _THREE_NUMBERS = re.compile(r"\d+ ?([-/. ]) ?\d+ ?\1 ?\d+\.?")
 _EXCEL_EPOCH = date(1899, 12, 30)
@@ -46,11 +47,12 @@ _EXCEL_SERIALS = range(10_000, 100_000)
 
 
 class When(NamedTuple):
-    """A day, or with `day` 0 a whole month. A quarter or a year is its last month."""
+    """A day, or with `day` 0 a whole month. A quarter or a year is its last month and `months`."""
 
     year: int
     month: int
     day: int = 0
+    months: int = 1
 
 
 def read_date(value: Value, order: DateOrder, last_year: int = LAST_SHORT_YEAR) -> When | None:
@@ -58,18 +60,20 @@ def read_date(value: Value, order: DateOrder, last_year: int = LAST_SHORT_YEAR) 
     if isinstance(value, date):
         return _checked(value.year, value.month, value.day)
     if (number := whole_number(value)) is not None:
-        return _from_number(number)
+        return _from_number(number) or _from_eight_digits(tidy(value), order)
     text = tidy(value).lower()
     if len(text) > 50:
         return None
+    if iso := _ISO_DAY.fullmatch(text):
+        return _checked(*map(int, iso.groups()))
     text = _FILLER.sub("", _TIME.sub("", text)).strip(" ,")
     parts = _parts(text, order)
     if parts is None:
         return None
-    year, month, day = parts
-    if len(year) == 2:
-        return _checked(last_year - (last_year - int(year)) % 100, month, day)
-    return _checked(int(year), month, day)
+    digits, month, day = parts
+    year = last_year - (last_year - int(digits)) % 100 if len(digits) == 2 else int(digits)
+    when = _checked(year, month, day)
+    return when and when._replace(months=max(_MONTHS_IN_PERIOD.get(t, 1) for t in _tokens(text)))
 
 
 def date_orders(values: Iterable[Value]) -> list[DateOrder]:
@@ -126,13 +130,18 @@ def _parts(text: str, order: DateOrder) -> tuple[str, int, int | None] | None:
 def _from_number(number: int) -> When | None:
     """A year, a spreadsheet's count of days, 202512 or 20251217."""
     if number in YEARS:
-        return When(number, 12)
+        return When(number, 12, months=12)
     if number in _EXCEL_SERIALS:
         day = _EXCEL_EPOCH + timedelta(days=number)
         return When(day.year, day.month, day.day)
     if number < 1_000_000:
         return _checked(number // 100, number % 100, None)
     return _checked(number // 10_000, number // 100 % 100, number % 100)
+
+
+def _from_eight_digits(digits: str, order: DateOrder) -> When | None:
+    """17122025 or 12172025."""
+    return read_date(f"{digits[:2]}/{digits[2:4]}/{digits[4:]}", order) if digits[7:] else None
 
 
 def _checked(year: int, month: int, day: int | None) -> When | None:

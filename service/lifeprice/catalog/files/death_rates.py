@@ -5,32 +5,37 @@ from decimal import Decimal
 from itertools import pairwise
 from statistics import median
 
-from lifeprice.catalog.files.columns import is_omitted, read_numbers, shown_unit
+from lifeprice.catalog.files.columns import is_omitted, out_of_line, read_numbers, shown_unit
 from lifeprice.catalog.files.grid import Cell
 from lifeprice.catalog.files.measures import Measure, read_age
-from lifeprice.catalog.files.numbers import as_fraction
-from lifeprice.catalog.files.options import MortalityOptions, Unit
-from lifeprice.catalog.files.refusals import ambiguous, unreadable
+from lifeprice.catalog.files.numbers import as_fraction, without_residue
+from lifeprice.catalog.files.options import MortalityOptions
+from lifeprice.catalog.files.refusals import unreadable
 from lifeprice.catalog.files.table_layout import Figures
+from lifeprice.catalog.files.units import death_rate_unit
 from lifeprice.core.errors import Notice
 from lifeprice.core.mortality.tables import Table
 
-# No human table comes near these, so a unit that leads past one is the wrong unit.
-MAX_TYPICAL_RATE_UNDER_60 = Decimal("0.03")
-MIN_RATE_FROM_85 = Decimal("0.01")
-
-_USUAL_UNITS: tuple[Unit, ...] = ("fraction", "percent", "per_mille")
+# Survivors that stop at this share of the radix, or less, have reached the table's last age.
+LAST_SURVIVORS = Decimal("0.001")
+# What dividing two survivors, each saved to 15 digits, may leave in a rate.
+DIVISION_NOISE = Decimal("2e-14")
+# Rates this near each other are never out of line, however small they are.
+LEAST_JUMP = Decimal("0.0001")
 
 
 def read_table(figures: Figures, options: MortalityOptions) -> tuple[Table, list[Notice]]:
+    """One sex's table, from its death rates, survival rates or survivors."""
     start_age, cells, warnings = _by_age(figures.rows)
     if figures.measure is Measure.SURVIVORS or (
         figures.measure is None and options.unit is None and _look_like_survivors(cells, options)
     ):
-        rates = _from_survivors(cells, figures.deaths, options)
+        rates, notices = _from_survivors(cells, figures.deaths, options)
     else:
-        rates = _from_rates(start_age, cells, figures, options)
-    return Table(start_age, _ending_at_one(rates, cells)), warnings
+        rates, notices = _from_rates(start_age, cells, figures, options)
+    rates = _ending_at_one(rates, cells)
+    warnings += notices + (_zeros(rates, cells) or out_of_line(cells, rates, LEAST_JUMP))
+    return Table(start_age, tuple(float(abs(rate)) for rate in rates)), warnings
 
 
 def _by_age(rows: Sequence[tuple[Cell, Cell]]) -> tuple[int, list[Cell], list[Notice]]:
@@ -79,69 +84,65 @@ def _look_like_survivors(cells: Sequence[Cell], options: MortalityOptions) -> bo
 
 def _from_survivors(
     cells: Sequence[Cell], deaths: Sequence[Cell], options: MortalityOptions
-) -> list[Decimal]:
-    """q = 1 - l(x+1) / l(x). The last age has a rate only if a dx column shows that all die."""
+) -> tuple[list[Decimal], list[Notice]]:
+    """q = 1 - l(x+1) / l(x). The last age has a rate only if it is evident that all die in it."""
     lives = [number.amount for number in read_numbers(cells, options.decimal, counts=True)]
     for cell, (before, alive) in zip(cells[1:], pairwise(lives), strict=True):
         if not 0 <= alive <= before:
             raise unreadable(f"{cell} is not between 0 and the survivors of the age before")
-    rates = [(before - alive) / before for before, alive in pairwise(lives) if before]
+    rates = [
+        without_residue((before - alive) / before, DIVISION_NOISE)
+        for before, alive in pairwise(lives)
+        if before
+    ]
+    if not rates:
+        raise unreadable(f"{cells[0]} is not the start of a column of survivors")
     last = cells[-1]
     beside = [cell for cell in deaths if cell.row == last.row or cell.column == last.column]
     if lives[-1] and any(cell.value == last.value for cell in beside):
-        rates.append(Decimal(1))
-    if not rates:
-        raise unreadable(f"{cells[0]} is not the start of a column of survivors")
-    return rates
+        return [*rates, Decimal(1)], []
+    if 0 < lives[-1] <= LAST_SURVIVORS * lives[0]:
+        message = (
+            f"hardly any survivors are left at {last.place}, so that age was taken as the last"
+        )
+        return [*rates, Decimal(1)], [{"code": "table_closed", "message": message}]
+    return rates, []
 
 
 def _from_rates(
     start_age: int, cells: Sequence[Cell], figures: Figures, options: MortalityOptions
-) -> list[Decimal]:
+) -> tuple[list[Decimal], list[Notice]]:
     numbers = read_numbers(cells, options.decimal)
     amounts = [number.amount for number in numbers]
     unit = shown_unit(cells, numbers, options.unit)
+    trend = _trend(amounts[max(0, 30 - start_age) :])
     if figures.measure is Measure.SURVIVAL_RATE:
+        if trend > 0:
+            raise unreadable(
+                f"the survival rates from {cells[0].place} on rise with age; "
+                "if they are death rates, head them qx"
+            )
         unit = unit or figures.unit or "fraction"
-        return [1 - as_fraction(number.amount, number.unit or unit) for number in numbers]
-    unit = unit or _unit(start_age, amounts, cells, figures.unit)
-    return [as_fraction(number.amount, number.unit or unit) for number in numbers]
-
-
-def _unit(
-    start_age: int, amounts: Sequence[Decimal], cells: Sequence[Cell], headed: Unit | None
-) -> Unit:
-    """The unit in the heading if the figures bear it out; else the only one that they allow."""
-    largest = max(amounts)
-    where = cells[amounts.index(largest)]
-    if headed:
-        old = [as_fraction(amount, headed) for amount in amounts[max(0, 85 - start_age) :]]
-        if headed == "fraction" or not (
-            (old and max(old) < MIN_RATE_FROM_85) or amounts[-1] == 1 == largest
-        ):
-            return headed
-        raise ambiguous(
-            "unit",
-            f"the heading says {headed}, but the largest figure ({where}) is too small for that; "
-            "set unit to fraction, percent or per_mille",
+        return [1 - as_fraction(number.amount, number.unit or unit) for number in numbers], []
+    if trend < 0:
+        raise unreadable(
+            f"the figures from {cells[0].place} on fall with age, which death rates do not; "
+            "head them px if they are survival rates, or lx if they are survivors"
         )
-    young = amounts[: max(0, 60 - start_age)]
-    typical = median(young) if len(young) >= 10 else Decimal()
-    for unit in _USUAL_UNITS:
-        if as_fraction(largest, unit) == 1 == as_fraction(amounts[-1], unit):
-            return unit
-    if (largest <= 1 and typical <= MAX_TYPICAL_RATE_UNDER_60) or amounts[-1] == 1:
-        return "fraction"
-    if 100 < largest <= 1000 and median(amounts) > 1 and typical <= 30:
-        return "per_mille"
-    raise ambiguous(
-        "unit",
-        f"the figures are too large to be death rates as they stand ({where}); "
-        "correct them, or set unit to percent, per_mille or fraction",
-    )
+    warnings: list[Notice] = []
+    if unit is None:
+        unit, warnings = death_rate_unit(start_age, amounts, cells, figures.unit)
+    return [as_fraction(number.amount, number.unit or unit) for number in numbers], warnings
 
 
-def _ending_at_one(rates: Sequence[Decimal], cells: Sequence[Cell]) -> tuple[float, ...]:
+def _trend(adults: Sequence[Decimal]) -> Decimal:
+    """How far the older half's figures exceed the younger's; 0 if there are too few to tell."""
+    figures = [figure for figure in adults if figure]
+    half = len(figures) // 2
+    return median(figures[half:]) - median(figures[:half]) if half >= 10 else Decimal()
+
+
+def _ending_at_one(rates: list[Decimal], cells: Sequence[Cell]) -> list[Decimal]:
     """The rates up to the first 1, after which a table may only be padded with ones or zeros."""
     for rate, cell in zip(rates, cells, strict=False):
         if not 0 <= rate <= 1:
@@ -149,4 +150,17 @@ def _ending_at_one(rates: Sequence[Decimal], cells: Sequence[Cell]) -> tuple[flo
     end = rates.index(Decimal(1)) + 1 if 1 in rates else len(rates)
     if any(0 < rate < 1 for rate in rates[end:]):
         raise unreadable(f"{cells[end - 1]} means that nobody survives, yet more rates follow")
-    return tuple(float(abs(rate)) for rate in rates[:end])
+    if not rates[end - 1]:
+        raise unreadable(
+            f"{cells[end - 1]} means that nobody dies at the last age; "
+            "where there is no rate, leave the cell empty"
+        )
+    return rates[:end]
+
+
+def _zeros(rates: Sequence[Decimal], cells: Sequence[Cell]) -> list[Notice]:
+    """A spreadsheet writes 0 for a formula that points at an empty cell."""
+    if all(rates):
+        return []
+    message = f"{cells[rates.index(Decimal())]} means that nobody dies at that age; check it"
+    return [{"code": "zero_rate", "message": message}]

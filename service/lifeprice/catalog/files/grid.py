@@ -1,22 +1,24 @@
 """A small sheet held whole, so that its layout can be searched."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import TypeVar
+from itertools import pairwise
+from typing import Protocol, TypeVar
 
-from lifeprice.catalog.files.limits import too_large
-from lifeprice.catalog.files.numbers import is_number, whole_number
+from lifeprice.catalog.files.limits import LIMITS, too_large
+from lifeprice.catalog.files.numbers import is_number
 from lifeprice.catalog.files.options import FileOptions
 from lifeprice.catalog.files.refusals import ambiguous, unreadable
 from lifeprice.catalog.files.sheets import Sheet, open_sheets
 from lifeprice.catalog.files.values import Value, quoted, tidy
 from lifeprice.core.errors import InputError
 
-MAX_CELLS = 250_000
+MAX_ROWS_ACROSS = 500
+PROBE_SIZE = 16
 
 Found = TypeVar("Found")
+Found_co = TypeVar("Found_co", covariant=True)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,71 +54,94 @@ class Cell:
 Grid = list[list[Cell]]
 
 
+class SheetReader(Protocol[Found_co]):
+    """Gives the data on a sheet, or None if the sheet is about something else."""
+
+    def __call__(self, grid: Grid, sheet: str, *, guess: bool) -> Found_co | None: ...
+
+
 def transposed(grid: Grid) -> Grid:
     return [list(column) for column in zip(*grid, strict=True)]
 
 
+def orientations(grid: Grid) -> list[Grid]:
+    """The grid as it is; and turned, if it is short enough for its data to run across it."""
+    return [grid, transposed(grid)] if len(grid) <= MAX_ROWS_ACROSS else [grid]
+
+
+def probe(cells: Sequence[Cell]) -> Sequence[Cell]:
+    """A few cells from all along a column: enough to tell that it is not the one sought."""
+    return cells[:: 1 + len(cells) // PROBE_SIZE]
+
+
 def search_sheets(
-    content: bytes, options: FileOptions, find: Callable[[Grid, str], Found | None]
+    content: bytes, options: FileOptions, read: SheetReader[Found]
 ) -> dict[str, Found]:
-    """What `find` makes of each sheet's grid and name, for the sheets where it finds anything."""
+    """What `read` makes of each sheet on which it finds anything.
+
+    It may guess at what headers do not say only if no sheet has headers that do.
+    """
     grids: dict[str, Grid] = {}
-    allowance = MAX_CELLS
+    allowance = LIMITS.cells
     with open_sheets(content, options) as sheets:
         for sheet in sheets:
-            with on_sheet(sheet.name):
-                grids[sheet.name], used = _grid(sheet, allowance)
+            grids[sheet.name], used = _grid(sheet, allowance)
             allowance -= used
+    headed = _read_each(grids, read, guess=False) if len(grids) > 1 else {}
+    return headed or _read_each(grids, read, guess=True)
+
+
+def several_sheets(names: Sequence[str], remark: str = "") -> InputError:
+    listed = ", ".join(map(repr, names))
+    return ambiguous(
+        "sheet", f"the sheets {listed} could each hold the data; set sheet to one{remark}"
+    )
+
+
+def _read_each(grids: dict[str, Grid], read: SheetReader[Found], guess: bool) -> dict[str, Found]:
+    """A sheet that is refused may be the one that was meant, so no other is taken in its place."""
     found: dict[str, Found] = {}
     refusals: dict[str, InputError] = {}
     for name, grid in grids.items():
         try:
-            with on_sheet(name):
-                result = find(grid, name)
+            result = read(grid, name, guess=guess)
         except InputError as refusal:
+            if name:
+                refusal.errors[0]["message"] = f"sheet {name!r}: {refusal.errors[0]['message']}"
             refusals[name] = refusal
         else:
             if result is not None:
                 found[name] = result
-    if refusals and len(found) + len(refusals) > 1:
-        raise several_sheets([name for name in grids if name in found or name in refusals])
-    if refusals:
-        raise refusals.popitem()[1]
-    return found
-
-
-def several_sheets(names: Sequence[str]) -> InputError:
-    listed = ", ".join(map(repr, names))
-    return ambiguous("sheet", f"the sheets {listed} could each hold the data; set sheet to one")
-
-
-@contextmanager
-def on_sheet(name: str) -> Iterator[None]:
-    """Say which sheet a fault is on, if the file has sheets."""
-    try:
-        yield
-    except InputError as refusal:
-        if name:
-            refusal.errors[0]["message"] = f"sheet {name!r}: {refusal.errors[0]['message']}"
-        raise
+    if not refusals:
+        return found
+    first = next(iter(refusals.values()))
+    if len(found) + len(refusals) == 1:
+        raise first
+    names = [name for name in grids if name in found or name in refusals]
+    raise several_sheets(names, f" ({first.errors[0]['message']})")
 
 
 def _grid(sheet: Sheet, allowance: int) -> tuple[Grid, int]:
-    """The grid, and how many cells it took."""
+    """The grid from its first used column on, and how many cells it took."""
     rows: list[list[Value]] = []
     width = 1
     for number, values in sheet.rows():
         rows.append(values)
         width = max(width, len(values))
         if number * width > allowance:
-            raise too_large("the file", MAX_CELLS, "cells")
+            raise too_large("the file", LIMITS.cells, "cells")
     if sheet.separator == ",":
         _check_commas(rows)
+    margin = min((_indent(values) for values in rows if any(values)), default=0)
     grid = [
-        [_cell(values, number, column) for column in range(width)]
+        [_cell(values, number, column) for column in range(margin, width)]
         for number, values in enumerate(rows, 1)
     ]
     return grid, len(rows) * width
+
+
+def _indent(values: Sequence[Value]) -> int:
+    return next(position for position, value in enumerate(values) if value != "")
 
 
 def _cell(values: Sequence[Value], row: int, column: int) -> Cell:
@@ -130,12 +155,16 @@ def _check_commas(rows: Sequence[Sequence[Value]]) -> None:
     """An unquoted 4,75 between commas is two cells, of which the first looks like a rate."""
     header_width = 0
     for number, values in enumerate(rows, 1):
-        if not any(map(is_number, values)):
-            header_width = max(header_width, len(values))
-        elif 1 < header_width < len(values):
-            spilled = tidy(values[header_width]).rstrip("%‰ ")
-            if whole_number(spilled) is not None:
-                raise unreadable(
-                    f"row {number} has more cells than the header, as if commas were both "
-                    "separators and decimal marks; save the file with semicolons or decimal points",
-                )
+        texts = [str(value).rstrip("%‰ ") for value in values]
+        width = max((position for position, text in enumerate(texts, 1) if text), default=0)
+        if width > 1 and not any(map(is_number, texts)):
+            header_width = width
+        elif (
+            0 < header_width < width
+            and not any("." in text and is_number(text) for text in texts)
+            and any(a.lstrip("-").isdigit() and b.isdigit() for a, b in pairwise(texts))
+        ):
+            raise unreadable(
+                f"row {number} has more cells than the header, as if commas were both "
+                "separators and decimal marks; save the file with semicolons or decimal points",
+            )

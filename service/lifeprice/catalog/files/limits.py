@@ -7,13 +7,17 @@ from lifeprice.core.errors import TooLargeError
 
 @dataclass(frozen=True)
 class Limits:
-    """The defaults suit a table or a series: a century of daily rates fits."""
+    """The defaults suit a table or a series: a century of daily rates fits.
+
+    `cells` counts all sheets together. It binds a workbook, and a text file that is held whole.
+    """
 
     file_bytes: int = 5_000_000
     unpacked_bytes: int = 20_000_000
     sheets: int = 100
     rows: int = 50_000
     columns: int = 1_024
+    cells: int = 250_000
     cell_length: int = 10_000
 
     def check_row(self, number: int, width: int) -> None:

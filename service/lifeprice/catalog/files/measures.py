@@ -14,6 +14,7 @@ _AGE = re.compile(
     r"(?:(?:age|usia|umur|>=?|≥) ?)?(?P<age>[0-9]{1,3})(?:[.,]0+)?(?: ?- ?(?P<next>[0-9]{1,3}))?"
     r"(?: ?(?:years?|yrs?|tahun|thn?))?(?: ?(?:\+|(?:and|or|&) (?:over|older|above)|ke ?atas))?"
 )
+_COMPLEMENT = re.compile(r"\b1 ?- ?([pq])", re.IGNORECASE)
 
 
 class Measure(Enum):
@@ -24,7 +25,7 @@ class Measure(Enum):
     OTHER = auto()
 
 
-# The first to match counts: "px = 1 - qx" is a survival rate, and "log qx" is no rate at all.
+# The first to match counts: "log qx" is no rate at all.
 _MEASURES = (
     (
         Measure.OTHER,
@@ -37,7 +38,7 @@ _MEASURES = (
     (
         Measure.SURVIVAL_RATE,
         any_of(
-            "n?p[xy]|^1 qx|survival (probability|rate)|probability of surviv[a-z]+"
+            "n?p[xy]|survival (probability|rate)|probability of surviv[a-z]+"
             "|(peluang|probabilitas) (bertahan )?hidup"
         ),
     ),
@@ -45,6 +46,7 @@ _MEASURES = (
         Measure.DEATH_RATE,
         any_of(
             "x?n?q[xy]?|(death|mortality) (probability|probabilities|rates?)|probability of d[a-z]+"
+            r"|(deaths|kematian) per \d+"
             "|(peluang|probabilitas|tingkat|angka) (kematian|mati|meninggal|mortalitas?)"
         ),
     ),
@@ -75,7 +77,7 @@ def names_age(value: Value) -> bool:
 
 def measure(labels: Sequence[str], initials: Container[str] = ()) -> Measure | None:
     """What the nearest header to say so measures. `initials` are letters that stand for a sex."""
-    for label in labels:
+    for label in map(_subject, labels):
         if names_counter(label):
             return Measure.OTHER
         for meaning, says in _MEASURES:
@@ -84,3 +86,9 @@ def measure(labels: Sequence[str], initials: Container[str] = ()) -> Measure | N
         if (letter := words(label)) in _LETTERS and letter not in initials:
             return _LETTERS[letter]
     return None
+
+
+def _subject(label: str) -> str:
+    """The header without its formula: "dx = lx qx" is dx, and "1 - px" is qx."""
+    name = label.partition("=")[0] or label
+    return _COMPLEMENT.sub(lambda match: "q" if match[1] in "pP" else "p", name)

@@ -5,7 +5,7 @@ from functools import partial
 
 from lifeprice.catalog.entries import Column
 from lifeprice.catalog.files.death_rates import read_table
-from lifeprice.catalog.files.grid import on_sheet, search_sheets, several_sheets
+from lifeprice.catalog.files.grid import Grid, search_sheets, several_sheets
 from lifeprice.catalog.files.options import MortalityOptions
 from lifeprice.catalog.files.refusals import ambiguous, unreadable
 from lifeprice.catalog.files.sheets import read_markup
@@ -44,26 +44,43 @@ def read_mortality(content: bytes, options: MortalityOptions) -> MortalityFile:
 
 
 def _from_sheets(content: bytes, options: MortalityOptions) -> tuple[Stated, list[Notice]]:
-    """The one sheet with a table, or a sheet for each sex."""
-    layouts = search_sheets(content, options, partial(find_figures, options=options))
-    if not layouts and options.age_column:
+    """The tables of every sheet together, as long as no sheet contradicts another."""
+    sheets = search_sheets(content, options, partial(_read_sheet, options=options))
+    if not sheets and options.age_column:
         raise ambiguous("age_column", f"no column {options.age_column!r} has ages beside rates")
-    if not layouts:
+    if not sheets:
         raise unreadable(
             'no mortality table was found; it needs a column headed "age" or "usia" with every '
             'whole age, beside rates headed such as "male", "female", "qx" or "lx"'
         )
-    sexes = [figures.sex for layout in layouts.values() for figures in layout.figures]
-    if len(layouts) > 1 and sexes not in (["male", "female"], ["female", "male"]):
-        raise several_sheets(list(layouts))
-    tables: Stated = {}
+    merged: Stated = {}
     warnings: list[Notice] = []
-    for name, layout in layouts.items():
-        warnings += layout.warnings
-        for figures in layout.figures:
-            with on_sheet(name):
-                tables[figures.sex], notices = read_table(figures, options)
-            warnings += notices
+    for tables, notices in sheets.values():
+        if any(merged.setdefault(sex, table) != table for sex, table in tables.items()):
+            raise several_sheets(list(sheets))
+        warnings += [notice for notice in notices if notice not in warnings]
+    # A sheet of workings may repeat one sex's rates without saying whose they are.
+    if None in merged and len(merged) > 1 and merged.pop(None) not in merged.values():
+        raise several_sheets(list(sheets))
+    if "unisex" in merged and len(merged) > 1:
+        if len(merged) == 2:
+            raise several_sheets(list(sheets))
+        if options.sex != "unisex":
+            del merged["unisex"]
+    return merged, warnings
+
+
+def _read_sheet(
+    grid: Grid, sheet: str, *, guess: bool, options: MortalityOptions
+) -> tuple[Stated, list[Notice]] | None:
+    layout = find_figures(grid, sheet, options, guess)
+    if layout is None:
+        return None
+    tables: Stated = {}
+    warnings = list(layout.warnings)
+    for figures in layout.figures:
+        tables[figures.sex], notices = read_table(figures, options)
+        warnings += notices
     return tables, warnings
 
 

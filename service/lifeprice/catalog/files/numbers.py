@@ -1,8 +1,9 @@
 """Numbers as people write them, read exactly."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from lifeprice.catalog.files.options import DecimalMark, Unit
@@ -25,7 +26,9 @@ _SIGNS: dict[str, Unit] = {
     "bp": "basis_points",
     "bps": "basis_points",
 }
+_WHOLE = re.compile(r"([0-9]{1,8})(?:[.,]0+)?")
 _MAX_LENGTH = 60
+_FLOAT_NOISE = Decimal("1e-15")
 
 
 def _pattern(mark: str, grouping: str) -> re.Pattern[str]:
@@ -33,7 +36,7 @@ def _pattern(mark: str, grouping: str) -> re.Pattern[str]:
         rf"(?P<sign>[-+]?)(?=[{mark}]?\d)"
         rf"(?P<whole>[1-9]\d{{0,2}}(?:[{grouping} ']\d{{3}})+(?!e)|\d*)"
         rf"(?:[{mark}](?P<decimals>\d*))?(?P<exponent>e[-+]?\d{{1,3}})?"
-        rf" ?(?P<unit>{'|'.join(_SIGNS)})?",
+        rf" ?(?:(?P<unit>{'|'.join(_SIGNS)})(?: ?p\.? ?a\.?)?)?",
         re.ASCII | re.IGNORECASE,
     )
 
@@ -69,13 +72,34 @@ def decimal_marks(values: Iterable[Value]) -> list[DecimalMark]:
 
 
 def is_number(value: Value) -> bool:
-    return value != "" and any(read_number(value, mark) for mark in MARKS)
+    """Whether `read_number` finds one under either mark."""
+    if isinstance(value, Decimal | Percent):
+        return True
+    text = tidy(value)
+    return len(text) <= _MAX_LENGTH and any(_PATTERNS[mark].fullmatch(text) for mark in MARKS)
 
 
 def whole_number(value: Value) -> int | None:
     """An age, a year or a count of up to eight digits, written 12 or 12.0."""
-    digits = re.fullmatch(r"([0-9]{1,8})(?:[.,]0+)?", tidy(value))
+    digits = _WHOLE.fullmatch(tidy(value))
     return int(digits[1]) if digits else None
+
+
+def is_sequence(values: Sequence[Value]) -> bool:
+    """Whether the values are whole numbers that count up or down in ones."""
+    numbers = [number for value in values if (number := whole_number(value)) is not None]
+    steps = {later - earlier for earlier, later in pairwise(numbers)}
+    return len(numbers) == len(values) and steps in ({1}, {-1})
+
+
+def without_residue(number: Decimal, noise: Decimal | None = None) -> Decimal:
+    """5.24 for 5.239999999999999, which is how binary arithmetic writes it.
+
+    Only a number within `noise` of a much shorter one changes. The default is a float's own.
+    """
+    noise = noise or abs(number) * _FLOAT_NOISE
+    short = round(number, -noise.adjusted() - 6)
+    return Decimal(f"{short.normalize():f}") if 0 < abs(short - number) <= noise else number
 
 
 def as_fraction(amount: Decimal, unit: Unit) -> Decimal:

@@ -5,25 +5,24 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
 from itertools import pairwise
-from statistics import median
+from statistics import mode
 
-from lifeprice.catalog.files.columns import is_omitted, read_numbers, shown_unit
+from lifeprice.catalog.files.columns import is_omitted, out_of_line, read_numbers, shown_unit
 from lifeprice.catalog.files.dates import When, date_orders, read_date
-from lifeprice.catalog.files.grid import Cell, on_sheet, search_sheets, several_sheets
+from lifeprice.catalog.files.grid import Cell, Grid, search_sheets, several_sheets
 from lifeprice.catalog.files.numbers import as_fraction
 from lifeprice.catalog.files.options import DateOrder, RateOptions, Unit
 from lifeprice.catalog.files.refusals import ambiguous, unreadable
-from lifeprice.catalog.files.series_layout import Series, find_series
+from lifeprice.catalog.files.series_layout import find_series
 from lifeprice.catalog.files.spacing import Observation, evenly_spaced, month_name, month_number
+from lifeprice.catalog.files.units import interest_rate_unit
 from lifeprice.catalog.files.vocabulary import any_of
 from lifeprice.core.errors import Notice
 
 __all__ = ["RateFile", "RateOptions", "read_rates"]
 
-# Bare numbers below this are fractions, and from 1 up per cent. In between they could be either.
-MAX_EVIDENT_FRACTION = Decimal("0.2")
-# Fractions as high as this are also what a near-zero policy rate looks like in per cent.
-DOUBTFUL_FRACTION = Decimal("0.09")
+# Rates within a percentage point of each other are never out of line, however small they are.
+LEAST_JUMP = Decimal("0.01")
 
 _is_not_available = any_of("^(n ?a|nd|nan|null)$")
 
@@ -40,7 +39,7 @@ class RateFile:
 
 def read_rates(content: bytes, options: RateOptions) -> RateFile:
     """Read CSV, TSV or xlsx. Any fault in the content is an `InputError`."""
-    found = search_sheets(content, options, partial(find_series, options=options))
+    found = search_sheets(content, options, partial(_read_sheet, options=options))
     if not found and options.date_column:
         raise ambiguous("date_column", f"no column {options.date_column!r} has dates beside rates")
     if not found:
@@ -48,14 +47,16 @@ def read_rates(content: bytes, options: RateOptions) -> RateFile:
             "no rate series was found; it needs a column of dates with their years, such as "
             "2025-12 or 17 Desember 2025, beside a column of rates"
         )
-    if len(found) > 1:
+    first, *others = found.values()
+    if any((other.months, other.rates) != (first.months, first.rates) for other in others):
         raise several_sheets(list(found))
-    name, series = found.popitem()
-    with on_sheet(name):
-        return _read(series, options)
+    return first
 
 
-def _read(series: Series, options: RateOptions) -> RateFile:
+def _read_sheet(grid: Grid, sheet: str, *, guess: bool, options: RateOptions) -> RateFile | None:
+    series = find_series(grid, sheet, options, guess)
+    if series is None:
+        return None
     dates, date_warnings = _dates([date for date, _ in series.rows], options.date_order)
     cells = [cell for _, cell in series.rows]
     given = [cell for cell in cells if not (is_omitted(cell) or _is_not_available(cell.value))]
@@ -101,6 +102,12 @@ def _read_dates(cells: Sequence[Cell], order: DateOrder) -> list[When]:
                 f"{cell} is not a date when read {order}, as the column is; correct it"
             )
         dates.append(when)
+    usual = mode(when.months for when in dates)
+    for cell, when in zip(cells, dates, strict=True):
+        if when.months != usual:
+            raise unreadable(
+                f"{cell} is a period of another length than the rest; correct it, or delete it"
+            )
     return dates
 
 
@@ -119,11 +126,7 @@ def _rates(
     unit = shown_unit(cells, numbers, options.unit)
     warnings: list[Notice] = []
     if unit is None:
-        sizes = [abs(number.amount) for number in numbers]
-        unit = _unit(cells, sizes, headed)
-        if unit == "fraction" and not headed and median(sizes) >= DOUBTFUL_FRACTION:
-            message = "the rates were read as fractions (0.1 is 10%); set unit if they are per cent"
-            warnings.append({"code": "unit_assumed", "message": message})
+        unit, warnings = interest_rate_unit([number.amount for number in numbers], cells, headed)
     rates = {
         cell: as_fraction(number.amount, number.unit or unit)
         for cell, number in zip(cells, numbers, strict=True)
@@ -131,30 +134,4 @@ def _rates(
     for cell, rate in rates.items():
         if abs(rate) >= 1:
             raise unreadable(f"{cell} is a rate of 100% a year or more; correct it or the unit")
-    return rates, warnings
-
-
-def _unit(cells: Sequence[Cell], sizes: Sequence[Decimal], headed: Unit | None) -> Unit:
-    """The unit in the heading if the figures bear it out; else the only one that they allow."""
-    largest = max(sizes)
-    where = cells[sizes.index(largest)]
-    for (cell, size), (other, following) in pairwise(zip(cells, sizes, strict=True)):
-        low, high = sorted((size, following))
-        if high >= 1 and 50 * low <= high <= 200 * low:
-            raise ambiguous(
-                "unit",
-                f"{cell} and {other} differ a hundredfold, as if in two units; "
-                "correct one, or set unit if both are right",
-            )
-    if headed and (headed == "fraction" or largest >= MAX_EVIDENT_FRACTION):
-        return headed
-    if not headed and largest < MAX_EVIDENT_FRACTION:
-        return "fraction"
-    if not headed and 1 <= largest < 100:
-        return "percent"
-    heading = f", though the heading says {headed}" if headed else ""
-    raise ambiguous(
-        "unit",
-        f"the largest rate ({where}) leaves the unit in doubt{heading}; "
-        "set unit to fraction, percent or basis_points",
-    )
+    return rates, warnings + out_of_line(cells, list(rates.values()), LEAST_JUMP)

@@ -2,23 +2,34 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
+from itertools import takewhile
 
-from lifeprice.catalog.files.blocks import Block, Field, Key, find_blocks, is_sequence
+from lifeprice.catalog.files.blocks import (
+    Block,
+    Field,
+    Key,
+    check_panel_count,
+    find_blocks,
+    is_sequence,
+)
 from lifeprice.catalog.files.calendars import join_date_parts, unfold_calendar
-from lifeprice.catalog.files.columns import listed, named_columns, named_fields
+from lifeprice.catalog.files.columns import digits, listed, named_columns, named_fields
 from lifeprice.catalog.files.dates import is_date, read_date
-from lifeprice.catalog.files.grid import Cell, Grid, transposed
+from lifeprice.catalog.files.grid import Cell, Grid, orientations, probe, transposed
 from lifeprice.catalog.files.numbers import whole_number
 from lifeprice.catalog.files.options import RateOptions, Unit
 from lifeprice.catalog.files.refusals import ambiguous
+from lifeprice.catalog.files.spacing import month_number
 from lifeprice.catalog.files.values import Value
 from lifeprice.catalog.files.vocabulary import UNITS, any_of, names_counter, stated, words
 from lifeprice.core.errors import Notice
 
 _names_time = any_of("dates?|tanggal|tgl|month|bulan|periode?|year|tahun|time|waktu|quarter")
 _names_rate = any_of("rates?|interest|bunga|yield|repo|rr|drr|birate|sbi|jibor|indonia|^[ri]$")
+_names_value = any_of("^(obs )?(value|nilai)$")
 _names_other = any_of(
-    "inflation|inflasi|cpi|ihk|exchange|kurs|change|perubahan|selisih|growth|volume"
+    "inflation|inflasi|cpi|ihk|exchange|kurs|tukar|change|perubahan|selisih|growth|volume"
     "|^(year|tahun|month|bulan|day|hari|quarter|age|usia|umur)$"
 )
 
@@ -32,18 +43,22 @@ class Series:
     warnings: list[Notice]
 
 
-def find_series(grid: Grid, sheet: str, options: RateOptions) -> Series | None:
-    """The series on a sheet, if it has one."""
+def find_series(grid: Grid, sheet: str, options: RateOptions, guess: bool) -> Series | None:
+    """The series on a sheet, if it has one. Without `guess`, one of other things is passed over."""
 
+    @cache
     def is_key(value: Value) -> bool:
         return is_date(value) or bool(options.date_order and read_date(value, options.date_order))
 
     key = Key("a date", is_key, _names_date)
     for view, columns in _views(grid, options, key):
-        if len(columns) > 1:
-            _check_side_by_side(view, columns)
-        blocks = find_blocks(view, sheet, columns, key)
-        if blocks and (series := _series(blocks, options.column)):
+        blocks = find_blocks(view, sheet, _key_columns(view, columns), key)
+        fields = [field for block in blocks for field in block.fields]
+        if options.column:
+            relevant = bool(named_fields(fields, options.column))
+        else:
+            relevant = any(_may_be_rates(field) and not _is_other(field) for field in fields)
+        if blocks and (guess or relevant) and (series := _series(blocks, options.column)):
             return series
     return None
 
@@ -57,7 +72,7 @@ def _views(grid: Grid, options: RateOptions, key: Key) -> Iterator[tuple[Grid, l
     if options.date_column:
         yield grid, named_columns(grid, options.date_column)
         return
-    views = (grid, transposed(grid))
+    views = orientations(grid)
     for view in views:
         yield view, _date_columns(view, key, spelled=True)
     for rewrite in (unfold_calendar, join_date_parts):
@@ -72,6 +87,8 @@ def _date_columns(grid: Grid, key: Key, *, spelled: bool) -> list[int]:
     found, headed = [], []
     for position, cells in enumerate(transposed(grid)):
         filled = [cell for cell in cells if not cell.blank]
+        if not any(key.is_key(cell.value) for cell in probe(filled)):
+            continue
         dated = [
             index
             for index, cell in enumerate(filled)
@@ -87,17 +104,48 @@ def _date_columns(grid: Grid, key: Key, *, spelled: bool) -> list[int]:
     return found if spelled else headed or found[:1]
 
 
-def _check_side_by_side(grid: Grid, columns: Sequence[int]) -> None:
-    """Several date columns are parts of one series only if their headers are the same."""
-    cells = transposed(grid)
+def _key_columns(grid: Grid, columns: list[int]) -> list[int]:
+    """Of columns that give the same months, the finest; or all, if they are a series in parts."""
+    if len(columns) < 2:
+        return columns
+    check_panel_count(columns)
+    cells = {position: tuple(row[position] for row in grid) for position in columns}
+    finest = max(columns, key=lambda position: len({cell.value for cell in cells[position]}))
+    between = [row[columns[0] : columns[-1]] for row in grid]
+    agree = all(
+        _may_coincide(row[finest].value, row[position].value)
+        for row in grid
+        for position in columns
+    )
+    if agree and not any(_is_decimal(cell) for row in between for cell in row):
+        return [finest]
     fields = []
-    for position in columns:
-        first = next((i for i, cell in enumerate(cells[position]) if is_date(cell.value)), 0)
-        above = [str(cell.value) for cell in cells[position][:first] if not cell.blank]
-        fields.append(Field(tuple(above[-1:]), tuple(cells[position])))
+    for column in cells.values():
+        above = takewhile(lambda cell: not is_date(cell.value), column)
+        labels = [str(cell.value) for cell in above if not cell.blank]
+        fields.append(Field(tuple(labels[-1:]), column))
     adjacent = any(position + 1 in columns for position in columns)
     if adjacent or len({field.labels for field in fields}) > 1:
         raise ambiguous("date_column", f"{listed(fields)} all hold dates; set date_column to one")
+    return columns
+
+
+def _is_decimal(cell: Cell) -> bool:
+    return cell.is_number and whole_number(cell.value) is None
+
+
+def _may_coincide(one: Value, other: Value) -> bool:
+    """Whether two cells share a month on some reading, or are both no dates."""
+    first, second = (
+        {
+            month_number(when) - earlier
+            for when in (read_date(value, "day_first"), read_date(value, "month_first"))
+            if when
+            for earlier in range(when.months)
+        }
+        for value in (one, other)
+    )
+    return first == second or bool(first & second)
 
 
 def _series(blocks: Sequence[Block], wanted: str | None) -> Series | None:
@@ -109,14 +157,15 @@ def _series(blocks: Sequence[Block], wanted: str | None) -> Series | None:
     passed_over: list[Field] = []
     for block in blocks:
         if asked is None:
-            numeric = [f for f in block.fields if f.is_numeric and not _is_counter(f)]
+            numeric = [f for f in block.fields if _may_be_rates(f)]
             best = _likeliest(block, numeric)
             passed_over += [f for f in numeric if f not in best and not _is_other(f)]
         else:
             best = [field for field in block.fields if field in asked]
-        if len(best) > 1:
+        # Of a rate in per cent and the same as a fraction, the first will do.
+        if len({digits(field.cells) for field in best}) > 1:
             raise ambiguous("column", f"{listed(best)} could each be the rate; set column to one")
-        chosen += [(block, field) for field in best]
+        chosen += [(block, field) for field in best[:1]]
     if not chosen:
         return None
     used = [field for _, field in chosen]
@@ -135,11 +184,11 @@ def _series(blocks: Sequence[Block], wanted: str | None) -> Series | None:
     return Series(tuple(rows), unit, warnings)
 
 
-def _is_counter(field: Field) -> bool:
-    if any(map(_names_rate, field.labels[:1])):
-        return False
+def _may_be_rates(field: Field) -> bool:
+    """Whether the column has figures that are not row numbers."""
     values = [cell.value for cell in field.cells]
-    return any(map(names_counter, field.labels)) or (len(values) > 3 and is_sequence(values))
+    counts = any(map(names_counter, field.labels)) or (len(values) > 3 and is_sequence(values))
+    return field.is_numeric and (not counts or any(map(_names_rate, field.labels[:1])))
 
 
 def _is_other(field: Field) -> bool:
@@ -157,6 +206,7 @@ def _likeliest(block: Block, numeric: Sequence[Field]) -> list[Field]:
         [field for field in numeric if field in headed and _names_rate(field.labels[0])]
         or [field for field in numeric if field in headed]
         or [field for field in headed if _names_rate(field.labels[0]) and numeric][:1]
+        or [field for field in numeric if any(map(_names_value, field.labels[:1]))]
         or [field for field in numeric if not _is_other(field)]
     )
     if numeric and not best:

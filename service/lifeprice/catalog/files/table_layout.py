@@ -4,12 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from lifeprice.catalog.entries import Column
 from lifeprice.catalog.files.blocks import Block, Field, Key, find_blocks, is_sequence
-from lifeprice.catalog.files.columns import is_omitted, listed, named_columns, named_fields
-from lifeprice.catalog.files.grid import Cell, Grid, transposed
+from lifeprice.catalog.files.columns import digits, is_omitted, listed, named_columns, named_fields
+from lifeprice.catalog.files.grid import Cell, Grid, orientations, transposed
 from lifeprice.catalog.files.measures import (
     Measure,
     measure,
@@ -70,19 +70,22 @@ class _Candidate:
     figures: Figures
 
 
-def find_figures(grid: Grid, sheet: str, options: MortalityOptions) -> Layout | None:
-    """The figures on a sheet whose ages run down it or across it, if it has any."""
-    for view, named in ((grid, True), (transposed(grid), True), (grid, False)):
-        columns = _age_columns(view, options.age_column) if named else _counting_column(view)
-        blocks = find_blocks(view, sheet, columns, AGE)
-        if not blocks or (options.age_column and not named):
-            continue
-        layout = _layout(blocks, options)
-        if layout and not named:
-            message = f"no header names the ages, so column {blocks[0].key.name} was taken for them"
-            layout.warnings.append({"code": "age_column_assumed", "message": message})
-        if layout:
+def find_figures(grid: Grid, sheet: str, options: MortalityOptions, guess: bool) -> Layout | None:
+    """The figures on a sheet whose ages run down it or across it, if it has any.
+
+    Without `guess`, headers must name both the ages and the figures.
+    """
+    for view in orientations(grid):
+        blocks = find_blocks(view, sheet, _age_columns(view, options.age_column), AGE)
+        if blocks and (layout := _layout(blocks, options, guess)):
             return layout
+    if options.age_column:
+        return None
+    blocks = find_blocks(grid, sheet, _counting_column(grid), AGE) if guess else []
+    if blocks and (layout := _layout(blocks, options, guess)):
+        message = f"no header names the ages, so column {blocks[0].key.name} was taken for them"
+        layout.warnings.append({"code": "age_column_assumed", "message": message})
+        return layout
     return None
 
 
@@ -114,17 +117,19 @@ def _counting_column(grid: Grid) -> list[int]:
     return found if len(found) == 1 else []
 
 
-def _layout(blocks: Sequence[Block], options: MortalityOptions) -> Layout | None:
+def _layout(blocks: Sequence[Block], options: MortalityOptions, guess: bool) -> Layout | None:
     fields = [field for block in blocks for field in block.fields]
     asked = named_fields(fields, options.column) if options.column else None
-    if asked == []:
+    if asked == [] and guess:
         raise ambiguous("column", f"set column to one of {listed(fields)}")
+    candidates = [candidate for block in blocks for candidate in _candidates(block, asked)]
+    if not guess and not asked and not any(_PREFERENCE[each.rank] for each in candidates):
+        return None
     for block in blocks:
         _refuse_other_tables(block, allow_select=bool(options.column and options.age_column))
     by_sex: dict[Column | None, list[_Candidate]] = defaultdict(list)
-    for block in blocks:
-        for candidate in _candidates(block, asked):
-            by_sex[candidate.figures.sex].append(candidate)
+    for candidate in candidates:
+        by_sex[candidate.figures.sex].append(candidate)
     if not by_sex:
         numeric = [field for field in fields if field.is_numeric and measure(field.labels)]
         if numeric:
@@ -262,6 +267,8 @@ def _best(candidates: Sequence[_Candidate]) -> Figures:
     best = [candidate for candidate in candidates if candidate.rank == rank]
     # In a full life table Lx, the years lived, stands beside lx.
     best = [each for each in best if any("lx" in label for label in each.field.labels)] or best
+    # Of qx and 1000 qx, the first will do.
+    best = list({digits(chain(*each.figures.rows)): each for each in best[::-1]}.values())[::-1]
     fields = [candidate.field for candidate in best]
     values: dict[int | None, tuple[Field, Cell]] = {}
     for candidate in best:

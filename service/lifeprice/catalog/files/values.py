@@ -31,8 +31,11 @@ _FOOTNOTE_MARK = re.compile(r" ?\*{1,3}\)?$")
 
 def tidy(value: Value) -> str:
     """The value as text, without what only changes its look: odd spaces, wide digits, a star."""
-    text = " ".join(str(value).translate(_PLAIN).split())
-    return _FOOTNOTE_MARK.sub("", text).removeprefix("'")
+    text = str(value)
+    if not (text.isascii() and text.isprintable()):
+        text = text.translate(_PLAIN)
+    text = " ".join(text.split())
+    return (_FOOTNOTE_MARK.sub("", text) if "*" in text else text).removeprefix("'")
 
 
 def quoted(value: Value) -> str:

@@ -35,9 +35,10 @@ def any_of(pattern: str) -> Callable[[Value], bool]:
 
 
 names_counter = any_of(r"^(no|nr|nomor|nomer|no urut|id|index|row|baris|unnamed \d+)$")
-names_summary = any_of(
+names_aside = any_of(
     "total|subtotal|sum|jumlah|count|average|avg|mean|median|rata|rerata|tahunan|annual"
-    "|min|max|minimum|maximum|maksimum|std|stdev"
+    "|min|max|minimum|maximum|maksimum|highest|lowest|tertinggi|terendah|std|stdev"
+    "|source|sumber|notes?|catatan|keterangan|page|halaman|radix|interest|bunga"
 )
 
 SEXES: Mapping[Column, Callable[[Value], bool]] = {
@@ -53,7 +54,7 @@ UNITS: Mapping[Unit, Callable[[Value], bool]] = {
         r"‰|per ?mill?e?|promill?e?|per ?(thousand|seribu|ribu)|(per|x|qx?) 1 ?000(?! 000)"
         r"|1 ?000 (x )?x?q[xy]?"
     ),
-    "basis_points": any_of("basis points?|basis poin|in bps?|(per|x|qx?) 10 ?000"),
+    "basis_points": any_of(r"(?<!\d )(basis points?|basis poin|bps?)|(per|x|qx?) 10 ?000"),
     "per_100000": any_of("(per|x|qx?) 100 ?000|100 ?000 (x )?qx?"),
 }
 

@@ -12,12 +12,14 @@ from typing import Any, BinaryIO
 import openpyxl
 
 from lifeprice.catalog.files.limits import Limits, too_large
+from lifeprice.catalog.files.numbers import without_residue
 from lifeprice.catalog.files.refusals import unreadable
 from lifeprice.catalog.files.values import Percent, Row, Value
 from lifeprice.core.errors import InputError
 
 # In a number format, what is quoted or escaped is shown as it is and scales nothing.
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*]')
+_WORKSHEET = re.compile(r"xl/worksheets/[^/]+\.xml")
 
 
 @contextmanager
@@ -54,11 +56,29 @@ def _check_archive(file: BinaryIO, limits: Limits) -> None:
         if sum(member.file_size for member in archive.infolist()) > limits.unpacked_bytes:
             raise too_large("the unpacked workbook", limits.unpacked_bytes, "bytes")
         names = archive.namelist()
+        # Counting tags takes milliseconds, where parsing up to a limit would take seconds.
+        cells = 0
+        for name in filter(_WORKSHEET.fullmatch, names):
+            rows, in_sheet = _count_tags(archive, name)
+            cells += in_sheet
+            limits.check_row(rows, 0)
+            if cells > limits.cells:
+                raise too_large("the file", limits.cells, "cells")
     if "[Content_Types].xml" not in names or "xl/workbook.bin" in names:
         raise unreadable(
             "this is a zip archive or a spreadsheet of another kind (.ods, .xlsb, .numbers); "
             "send the data itself, saved as .xlsx or CSV"
         )
+
+
+def _count_tags(archive: zipfile.ZipFile, name: str) -> tuple[int, int]:
+    """A sheet's rows and cells, less any tag that straddles two chunks."""
+    rows = cells = 0
+    with archive.open(name) as sheet:
+        while chunk := sheet.read(1 << 20):
+            rows += chunk.count(b"<row ") + chunk.count(b"<row>")
+            cells += chunk.count(b"<c ") + chunk.count(b"<c>")
+    return rows, cells
 
 
 def _value(cell: Any) -> Value:
@@ -75,10 +95,11 @@ def _value(cell: Any) -> Value:
 
 
 def _number(value: float, number_format: str) -> Value:
-    # A spreadsheet shows 15 digits; any further ones are the residue of binary arithmetic.
-    number = Decimal(value if isinstance(value, int) else f"{value:.15g}")
+    number = Decimal(repr(value))
     if not number.is_finite():
         return str(value)
+    if isinstance(value, float):
+        number = without_residue(number)
     if "%" in _LITERAL.sub("", number_format):
         return Percent(number.scaleb(2))
     if "%" in number_format.replace("_%", ""):

@@ -148,4 +148,9 @@ def _rates(entries: Sequence[Element], noun: str, options: MortalityOptions) -> 
                 f"{noun} {entry.get('t')}: {quoted(entry.text or '')} is not a rate from 0 to 1"
             )
         rates.append(float(abs(rate)))
-    return tuple(rates)
+    end = rates.index(1) + 1 if 1 in rates else len(rates)
+    if any(0 < rate < 1 for rate in rates[end:]):
+        raise unreadable(
+            f"{noun} {filled[end - 1].get('t')} has a rate of 1, yet more rates follow; correct it"
+        )
+    return tuple(rates[:end])
