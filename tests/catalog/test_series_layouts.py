@@ -68,6 +68,11 @@ LAYOUTS = {
     "a date of export below": [HEADER, *BODY, [], [date(2026, 1, 5)]],
     "a summary below": [HEADER, *BODY, ["Rata-rata", 4.93], ["Tertinggi", 6.25]],
     "a source with its year below": [HEADER, *BODY, ["Source: BI", 2026]],
+    "a year as a subtitle": [HEADER, [2016], *BODY[:9], [2017], *BODY[9:]],
+    "a calendar of releases": [
+        ["Release Date", "Time", "Actual", "Forecast", "Previous"],
+        *([day, "07:30", f"{rate}%", "5.00%", "4.00%"] for day, rate in BODY),
+    ],
     "no header": BODY,
     "newest first": [HEADER, *BODY[::-1]],
     "in no order": [HEADER, *random.Random(0).sample(BODY, len(BODY))],
@@ -117,6 +122,10 @@ LAYOUTS = {
             [day.year if day in DAYS[:1] or day.month == 1 else "", bulan(day), r]
             for day, r in BODY
         ),
+    ],
+    "years above month names": [
+        ["Periode", "BI Rate"],
+        *(row for year, *rates in year_rows() for row in [[year], *rows_of(BULAN.split(), rates)]),
     ],
     "a row for each year": [["Tahun", *BULAN.split()], *year_rows()],
     "a column for each year": rows_of(["Bulan", *BULAN.split()], *year_rows()),

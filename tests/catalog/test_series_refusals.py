@@ -58,6 +58,12 @@ def test_dates_that_make_a_series_one_way_only_are_read_that_way_with_a_warning(
     assert (file.months, codes(file)) == (MONTHS, ["date_order_assumed"])
 
 
+def test_two_digit_years_that_come_first_need_the_order():
+    rows = [HEADER, *([f"{month[2:]}-{17 + n % 7}", rate] for n, (month, rate) in enumerate(BODY))]
+    refusal(series, rows, "date_order")
+    assert is_the_series(series(rows, date_order="year_first"))
+
+
 def test_dates_in_two_orders_are_refused():
     rows = [HEADER, ["17/01/2024", 6], ["21/02/2024", 6], ["03/20/2024", 6]]
     assert "row 4" in refusal(series, rows)
@@ -140,6 +146,11 @@ def test_inflation_is_not_taken_for_interest():
 def test_unquoted_decimal_commas_between_commas_are_refused():
     for header in (b"month,rate\n", b"month,rate,\n", b"Rates, by month, in %\nmonth,rate\n"):
         assert "decimal" in refusal(series, header + b"2024-01,5,75\n2024-02,5,50\n2024-03,5,25\n")
+
+
+def test_years_without_rates_are_not_a_series():
+    rows = [["year", "rate"], ["total", 5], [2020, ""], [2021, ""]]
+    refusal(series, rows, "date_column", date_column="A", column="B")
 
 
 def test_a_mortality_table_is_not_a_series():

@@ -78,6 +78,9 @@ LAYOUTS = {
     "a header on each page": [HEADER, *BODY[:50], [], ["Halaman 2"], HEADER, *BODY[50:]],
     "two halves side by side": [HEADER * 2, *(a + b for a, b in rows_of(BODY[:56], BODY[56:]))],
     "ages across": rows_of(HEADER, *BODY),
+    "ages across with no header": rows_of(["Sex", "male", "female"], *BODY),
+    "text kept as formulas": [HEADER, *([f'="{cell}"' for cell in row] for row in BODY)],
+    "a number above the ages": [["Version", 2], ["Year", *HEADER], *([2019, *r] for r in BODY)],
     "ages in words": [HEADER, *([f"{x} tahun", m, f] for x, m, f in BODY)],
     "an open last age": [HEADER, *BODY[:-1], ["111+", 1, 1]],
     "sexes above symbols": [["", "Male", "Female"], ["Age", "qx", "qx"], *BODY],
@@ -265,6 +268,12 @@ def test_a_file_without_a_header_is_read_with_a_warning():
 def test_columns_may_be_aligned_with_spaces():
     lines = [f"{x:>5} {m:>10} {f:>10}" for x, m, f in [HEADER, *BODY]]
     assert mortality("\n".join(["Life table, 2019", "", *lines]).encode()).tables == BOTH
+
+
+@pytest.mark.parametrize("save", [text, workbook])
+def test_lines_that_a_spreadsheet_left_in_one_cell_are_split(save):
+    lines = [[line] for line in text([HEADER, *BODY]).decode().splitlines()]
+    assert mortality(save(lines)).tables == BOTH
 
 
 def test_the_society_of_actuaries_csv_export_is_read():

@@ -176,6 +176,10 @@ def test_a_select_table_on_a_sheet_is_not_read_as_an_aggregate_one():
     assert "select table" in refusal(mortality, rows)
 
 
+def test_a_header_that_is_one_column_short_is_refused():
+    assert "each header" in refusal(mortality, [HEADER, *([row[0] + 1, *row] for row in BODY)])
+
+
 def test_a_rate_history_is_not_a_table():
     content = text([["month", "rate"], ["2025-01", 0.05], ["2025-02", 0.05]])
     assert "no mortality table" in refusal(mortality, content)

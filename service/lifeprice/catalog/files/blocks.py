@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise, takewhile
 
-from lifeprice.catalog.files.dates import YEARS
+from lifeprice.catalog.files.dates import is_year
 from lifeprice.catalog.files.grid import Cell, Grid
 from lifeprice.catalog.files.numbers import is_sequence, whole_number
 from lifeprice.catalog.files.refusals import unreadable
@@ -123,7 +123,7 @@ def _texts(rows: Grid) -> tuple[str, ...]:
 def _has_figures(row: Sequence[Cell]) -> bool:
     """Whether a row has numbers, other than the years or durations that a header may have."""
     numbers = [cell.value for cell in row if cell.is_number]
-    years = all((whole_number(number) or 0) in YEARS for number in numbers)
+    years = all(map(is_year, numbers))
     return not (years or (len(numbers) > 2 and is_sequence(numbers)))
 
 
@@ -188,8 +188,11 @@ class _Panel:
     def _is_record(self, row: list[Cell]) -> bool:
         if not self.key.is_key(row[self.column].value):
             return False
-        # A numbered footnote has a key too.
-        return self._has_number(row) or all(str(cell.value).count(" ") < 4 for cell in row)
+        if self._has_number(row):
+            return True
+        # A numbered footnote has a key too, and so may a count of the rows.
+        is_prose = any(str(cell.value).count(" ") >= 4 for cell in row)
+        return not is_prose and not names_aside(_filled(row)[0].value)
 
     def _has_number(self, row: list[Cell]) -> bool:
         return any(cell.is_number for cell in row if cell is not row[self.column])

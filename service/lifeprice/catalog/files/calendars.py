@@ -64,6 +64,8 @@ def join_date_parts(grid: Grid) -> Grid | None:
     for row in joined:
         if given := _year(row[years[0]]):
             year, row[years[0]] = given, _blanked(row[years[0]])
+        elif years[0] != at and not row[years[0]].blank:
+            year = None
         month = read_month(row[at].value)
         if year and month:
             date = f"{year} {row[at].value}" if month_of_year(row[at].value) else f"{year}-{month}"
@@ -85,7 +87,7 @@ def _year(cell: Cell) -> int | None:
 
 def _holds_years(cells: Sequence[Cell]) -> bool:
     numbers = [cell for cell in cells if cell.is_number]
-    return bool(numbers) and all(map(_year, numbers))
+    return bool(numbers) and 5 * sum(bool(_year(cell)) for cell in numbers) >= 4 * len(numbers)
 
 
 def _is_headed(cells: Sequence[Cell], names: Callable[[Value], bool]) -> bool:

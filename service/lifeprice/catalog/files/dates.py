@@ -86,6 +86,10 @@ def is_date(value: Value) -> bool:
     return value != "" and bool(read_date(value, "day_first") or read_date(value, "month_first"))
 
 
+def is_year(value: Value) -> bool:
+    return (whole_number(value) or 0) in YEARS
+
+
 def month_of_year(value: Value) -> int | None:
     """The month that a name without a year stands for: 8 for "Agt", 6 for "Triwulan II"."""
     return _named_month(_tokens(tidy(value).lower()))
@@ -99,7 +103,7 @@ def _named_month(tokens: list[str]) -> int | None:
     match tokens:
         case [name]:
             return _MONTHS.get(name)
-        case [period, count] | [count, period] if period in _MONTHS_IN_PERIOD and count.isdigit():
+        case [period, count] | [count, period] if period in _MONTHS_IN_PERIOD and count.isdecimal():
             month = _MONTHS_IN_PERIOD[period] * int(count)
             return month if 1 <= month <= 12 else None
     return None

@@ -8,7 +8,7 @@ from statistics import median
 from lifeprice.catalog.files.columns import is_omitted, out_of_line, read_numbers, shown_unit
 from lifeprice.catalog.files.grid import Cell
 from lifeprice.catalog.files.measures import Measure, read_age
-from lifeprice.catalog.files.numbers import as_fraction, without_residue
+from lifeprice.catalog.files.numbers import as_fraction, is_sequence, without_residue
 from lifeprice.catalog.files.options import MortalityOptions
 from lifeprice.catalog.files.refusals import unreadable
 from lifeprice.catalog.files.table_layout import Figures
@@ -112,6 +112,11 @@ def _from_survivors(
 def _from_rates(
     start_age: int, cells: Sequence[Cell], figures: Figures, options: MortalityOptions
 ) -> tuple[list[Decimal], list[Notice]]:
+    if len(cells) > 10 and is_sequence([cell.value for cell in cells]):
+        raise unreadable(
+            f"the figures from {cells[0].place} on count in ones, as ages do; "
+            "check that each header stands above its own column"
+        )
     numbers = read_numbers(cells, options.decimal)
     amounts = [number.amount for number in numbers]
     unit = shown_unit(cells, numbers, options.unit)

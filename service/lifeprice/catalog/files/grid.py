@@ -1,17 +1,19 @@
 """A small sheet held whole, so that its layout can be searched."""
 
-from collections.abc import Sequence
+import csv
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 from typing import Protocol, TypeVar
 
+from lifeprice.catalog.files.delimited import detect_separator
 from lifeprice.catalog.files.limits import LIMITS, too_large
-from lifeprice.catalog.files.numbers import is_number
+from lifeprice.catalog.files.numbers import is_number, is_sequence
 from lifeprice.catalog.files.options import FileOptions
 from lifeprice.catalog.files.refusals import ambiguous, unreadable
-from lifeprice.catalog.files.sheets import Sheet, open_sheets
-from lifeprice.catalog.files.values import Value, quoted, tidy
+from lifeprice.catalog.files.sheets import HEAD_LENGTH, Sheet, open_sheets
+from lifeprice.catalog.files.values import Row, Value, quoted, tidy
 from lifeprice.core.errors import InputError
 
 MAX_ROWS_ACROSS = 500
@@ -123,21 +125,37 @@ def _read_each(grids: dict[str, Grid], read: SheetReader[Found], guess: bool) ->
 
 def _grid(sheet: Sheet, allowance: int) -> tuple[Grid, int]:
     """The grid from its first used column on, and how many cells it took."""
-    rows: list[list[Value]] = []
-    width = 1
-    for number, values in sheet.rows():
-        rows.append(values)
-        width = max(width, len(values))
-        if number * width > allowance:
-            raise too_large("the file", LIMITS.cells, "cells")
-    if sheet.separator == ",":
+    rows, separator = _held(sheet.rows(), allowance), sheet.separator
+    if all(value == "" for values in rows for value in values[1:]):
+        # A spreadsheet that expected another separator has put each line into one cell.
+        lines = [str(values[0]) if values else "" for values in rows]
+        mark = separator = detect_separator("\n".join(lines)[:HEAD_LENGTH])
+        rows = _held(enumerate((_split(line, mark) for line in lines), 1), allowance)
+    if separator == ",":
         _check_commas(rows)
+    width = max([1, *map(len, rows)])
     margin = min((_indent(values) for values in rows if any(values)), default=0)
     grid = [
         [_cell(values, number, column) for column in range(margin, width)]
         for number, values in enumerate(rows, 1)
     ]
     return grid, len(rows) * width
+
+
+def _held(stream: Iterable[Row], allowance: int) -> list[list[Value]]:
+    rows: list[list[Value]] = []
+    width = 1
+    for number, values in stream:
+        rows.append(values)
+        width = max(width, len(values))
+        if number * width > allowance:
+            raise too_large("the file", LIMITS.cells, "cells")
+    return rows
+
+
+def _split(line: str, separator: str) -> list[Value]:
+    plain = " ".join(line.splitlines())
+    return list(next(csv.reader([plain], delimiter=separator, skipinitialspace=True)))
 
 
 def _indent(values: Sequence[Value]) -> int:
@@ -157,7 +175,9 @@ def _check_commas(rows: Sequence[Sequence[Value]]) -> None:
     for number, values in enumerate(rows, 1):
         texts = [str(value).rstrip("%‰ ") for value in values]
         width = max((position for position, text in enumerate(texts, 1) if text), default=0)
-        if width > 1 and not any(map(is_number, texts)):
+        # A header has no numbers, or else ages or years running across.
+        across = width > 4 and is_sequence(texts[width - 4 : width])
+        if across or (width > 1 and not any(map(is_number, texts))):
             header_width = width
         elif (
             0 < header_width < width

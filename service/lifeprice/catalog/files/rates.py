@@ -4,17 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
-from itertools import pairwise
-from statistics import mode
 
 from lifeprice.catalog.files.columns import is_omitted, out_of_line, read_numbers, shown_unit
-from lifeprice.catalog.files.dates import When, date_orders, read_date
+from lifeprice.catalog.files.date_columns import read_dates
 from lifeprice.catalog.files.grid import Cell, Grid, search_sheets, several_sheets
 from lifeprice.catalog.files.numbers import as_fraction
-from lifeprice.catalog.files.options import DateOrder, RateOptions, Unit
+from lifeprice.catalog.files.options import RateOptions, Unit
 from lifeprice.catalog.files.refusals import ambiguous, unreadable
 from lifeprice.catalog.files.series_layout import find_series
-from lifeprice.catalog.files.spacing import Observation, evenly_spaced, month_name, month_number
+from lifeprice.catalog.files.spacing import Observation, evenly_spaced, month_name
 from lifeprice.catalog.files.units import interest_rate_unit
 from lifeprice.catalog.files.vocabulary import any_of
 from lifeprice.core.errors import Notice
@@ -57,7 +55,7 @@ def _read_sheet(grid: Grid, sheet: str, *, guess: bool, options: RateOptions) ->
     series = find_series(grid, sheet, options, guess)
     if series is None:
         return None
-    dates, date_warnings = _dates([date for date, _ in series.rows], options.date_order)
+    dates, date_warnings = read_dates([date for date, _ in series.rows], options.date_order)
     cells = [cell for _, cell in series.rows]
     given = [cell for cell in cells if not (is_omitted(cell) or _is_not_available(cell.value))]
     rates, rate_warnings = _rates(given, series.unit, options)
@@ -71,49 +69,6 @@ def _read_sheet(grid: Grid, sheet: str, *, guess: bool, options: RateOptions) ->
         observations_per_year=12 // spaced.step,
         warnings=[*series.warnings, *date_warnings, *rate_warnings, *spaced.warnings],
     )
-
-
-def _dates(cells: Sequence[Cell], option: DateOrder | None) -> tuple[list[When], list[Notice]]:
-    orders = [option] if option else date_orders(cell.value for cell in cells)
-    readings = {order: _read_dates(cells, order) for order in orders}
-    if len(readings) == 1:
-        return readings[orders[0]], []
-    # The first of every month for years, read the other way, is twelve days of each January.
-    regular = [order for order, dates in readings.items() if _is_regular(dates)]
-    example = next(
-        c for c, one, other in zip(cells, *readings.values(), strict=True) if one != other
-    )
-    if len(regular) != 1 or len(cells) <= 12:
-        raise ambiguous(
-            "date_order",
-            f"{example} could have the day or the month first; "
-            "set date_order to day_first or month_first",
-        )
-    message = f"dates such as {example} were read {regular[0]}, which alone spaces them evenly"
-    return readings[regular[0]], [{"code": "date_order_assumed", "message": message}]
-
-
-def _read_dates(cells: Sequence[Cell], order: DateOrder) -> list[When]:
-    dates = []
-    for cell in cells:
-        when = read_date(cell.value, order)
-        if when is None:
-            raise unreadable(
-                f"{cell} is not a date when read {order}, as the column is; correct it"
-            )
-        dates.append(when)
-    usual = mode(when.months for when in dates)
-    for cell, when in zip(cells, dates, strict=True):
-        if when.months != usual:
-            raise unreadable(
-                f"{cell} is a period of another length than the rest; correct it, or delete it"
-            )
-    return dates
-
-
-def _is_regular(dates: Sequence[When]) -> bool:
-    months = sorted(map(month_number, dates))
-    return {later - earlier for earlier, later in pairwise(months)} in ({1}, {3}, {6})
 
 
 def _rates(

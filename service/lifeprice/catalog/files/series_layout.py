@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import takewhile
 
 from lifeprice.catalog.files.blocks import (
     Block,
@@ -11,13 +10,12 @@ from lifeprice.catalog.files.blocks import (
     Key,
     check_panel_count,
     find_blocks,
-    is_sequence,
 )
 from lifeprice.catalog.files.calendars import join_date_parts, unfold_calendar
 from lifeprice.catalog.files.columns import digits, listed, named_columns, named_fields
-from lifeprice.catalog.files.dates import is_date, read_date
+from lifeprice.catalog.files.dates import is_date, is_year, read_date
 from lifeprice.catalog.files.grid import Cell, Grid, orientations, probe, transposed
-from lifeprice.catalog.files.numbers import whole_number
+from lifeprice.catalog.files.numbers import is_sequence, whole_number
 from lifeprice.catalog.files.options import RateOptions, Unit
 from lifeprice.catalog.files.refusals import ambiguous
 from lifeprice.catalog.files.spacing import month_number
@@ -27,9 +25,10 @@ from lifeprice.core.errors import Notice
 
 _names_time = any_of("dates?|tanggal|tgl|month|bulan|periode?|year|tahun|time|waktu|quarter")
 _names_rate = any_of("rates?|interest|bunga|yield|repo|rr|drr|birate|sbi|jibor|indonia|^[ri]$")
-_names_value = any_of("^(obs )?(value|nilai)$")
+_names_value = any_of("^(obs )?(value|nilai|actual|aktual)$")
 _names_other = any_of(
     "inflation|inflasi|cpi|ihk|exchange|kurs|tukar|change|perubahan|selisih|growth|volume"
+    "|previous|sebelumnya|forecast"
     "|^(year|tahun|month|bulan|day|hari|quarter|age|usia|umur)$"
 )
 
@@ -119,15 +118,20 @@ def _key_columns(grid: Grid, columns: list[int]) -> list[int]:
     )
     if agree and not any(_is_decimal(cell) for row in between for cell in row):
         return [finest]
-    fields = []
-    for column in cells.values():
-        above = takewhile(lambda cell: not is_date(cell.value), column)
-        labels = [str(cell.value) for cell in above if not cell.blank]
-        fields.append(Field(tuple(labels[-1:]), column))
+    fields = [Field(_header(column), column) for column in cells.values()]
     adjacent = any(position + 1 in columns for position in columns)
     if adjacent or len({field.labels for field in fields}) > 1:
         raise ambiguous("date_column", f"{listed(fields)} all hold dates; set date_column to one")
     return columns
+
+
+def _header(column: Sequence[Cell]) -> tuple[str, ...]:
+    """The text just above the first run of dates, if there is any."""
+    values = [cell.value for cell in column if not cell.blank]
+    for above, first, second in zip(values, values[1:], values[2:], strict=False):
+        if not is_date(above) and is_date(first) and is_date(second):
+            return (str(above),)
+    return ()
 
 
 def _is_decimal(cell: Cell) -> bool:
@@ -166,15 +170,20 @@ def _series(blocks: Sequence[Block], wanted: str | None) -> Series | None:
         if len({digits(field.cells) for field in best}) > 1:
             raise ambiguous("column", f"{listed(best)} could each be the rate; set column to one")
         chosen += [(block, field) for field in best[:1]]
-    if not chosen:
+    # A year on a row of its own is a subtitle.
+    rows = [
+        (key, cell)
+        for block, field in chosen
+        for key, cell in zip(block.key.cells, field.cells, strict=True)
+        if not (cell.blank and is_year(key.value))
+    ]
+    if not rows:
         return None
     used = [field for _, field in chosen]
     if len({tuple(map(words, field.labels[:1])) for field in used}) > 1:
         raise ambiguous("column", f"{listed(used)} could each be the rate; set column to one")
-    rows: list[tuple[Cell, Cell]] = []
     for block, field in chosen:
         block.check_strays(field)
-        rows += zip(block.key.cells, field.cells, strict=True)
     warnings: list[Notice] = []
     if passed_over:
         message = f"{listed(used)} was read, not {listed(passed_over)}; set column to change that"
@@ -188,7 +197,8 @@ def _may_be_rates(field: Field) -> bool:
     """Whether the column has figures that are not row numbers."""
     values = [cell.value for cell in field.cells]
     counts = any(map(names_counter, field.labels)) or (len(values) > 3 and is_sequence(values))
-    return field.is_numeric and (not counts or any(map(_names_rate, field.labels[:1])))
+    headed = any(_names_rate(label) or _names_value(label) for label in field.labels[:1])
+    return field.is_numeric and (headed or not counts)
 
 
 def _is_other(field: Field) -> bool:
@@ -197,17 +207,14 @@ def _is_other(field: Field) -> bool:
 
 def _likeliest(block: Block, numeric: Sequence[Field]) -> list[Field]:
     """The columns headed as rates, even if damaged; else all not headed as other things."""
-    headed = [
-        field
-        for field in block.fields
-        if any(map(_names_rate, field.labels[:2])) and not _is_other(field)
-    ]
+    possible = [field for field in numeric if not _is_other(field)]
+    headed = [f for f in block.fields if any(map(_names_rate, f.labels[:1])) and not _is_other(f)]
     best = (
-        [field for field in numeric if field in headed and _names_rate(field.labels[0])]
-        or [field for field in numeric if field in headed]
-        or [field for field in headed if _names_rate(field.labels[0]) and numeric][:1]
-        or [field for field in numeric if any(map(_names_value, field.labels[:1]))]
-        or [field for field in numeric if not _is_other(field)]
+        [field for field in possible if field in headed]
+        or [field for field in possible if any(map(_names_value, field.labels[:1]))]
+        or [field for field in possible if any(map(_names_rate, field.labels[:2]))]
+        or (headed[:1] if numeric else [])
+        or possible
     )
     if numeric and not best:
         raise ambiguous(

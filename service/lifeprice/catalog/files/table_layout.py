@@ -4,10 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, pairwise
+from itertools import chain
 
 from lifeprice.catalog.entries import Column
-from lifeprice.catalog.files.blocks import Block, Field, Key, find_blocks, is_sequence
+from lifeprice.catalog.files.blocks import Block, Field, Key, find_blocks
 from lifeprice.catalog.files.columns import digits, is_omitted, listed, named_columns, named_fields
 from lifeprice.catalog.files.grid import Cell, Grid, orientations, transposed
 from lifeprice.catalog.files.measures import (
@@ -19,7 +19,7 @@ from lifeprice.catalog.files.measures import (
     names_selection,
     read_age,
 )
-from lifeprice.catalog.files.numbers import whole_number
+from lifeprice.catalog.files.numbers import is_sequence, whole_number
 from lifeprice.catalog.files.options import MortalityOptions, Unit
 from lifeprice.catalog.files.refusals import ambiguous, unreadable
 from lifeprice.catalog.files.vocabulary import (
@@ -79,13 +79,14 @@ def find_figures(grid: Grid, sheet: str, options: MortalityOptions, guess: bool)
         blocks = find_blocks(view, sheet, _age_columns(view, options.age_column), AGE)
         if blocks and (layout := _layout(blocks, options, guess)):
             return layout
-    if options.age_column:
+    if options.age_column or not guess:
         return None
-    blocks = find_blocks(grid, sheet, _counting_column(grid), AGE) if guess else []
-    if blocks and (layout := _layout(blocks, options, guess)):
-        message = f"no header names the ages, so column {blocks[0].key.name} was taken for them"
-        layout.warnings.append({"code": "age_column_assumed", "message": message})
-        return layout
+    for view in orientations(grid):
+        blocks = find_blocks(view, sheet, _counting_column(view), AGE)
+        if blocks and (layout := _layout(blocks, options, guess)):
+            message = f"no header names the ages, so {blocks[0].key.name} was taken for them"
+            layout.warnings.append({"code": "age_column_assumed", "message": message})
+            return layout
     return None
 
 
@@ -98,12 +99,13 @@ def _age_columns(grid: Grid, wanted: str | None) -> list[int]:
 def _is_headed_age(column: Sequence[Cell]) -> bool:
     """Whether ages follow closely on a header that says so, and not on one such as "No"."""
     values = [cell.value for cell in column if not cell.blank]
-    ages = [index for index, value in enumerate(values) if read_age(value) is not None]
-    first = next((index for index, following in pairwise(ages) if following - index < 3), None)
-    if first is None or 2 * len(ages) < len(values) - first:
-        return False
-    above = values[max(0, first - 3) : first]
-    return any(map(names_age, above)) and not any(map(names_counter, above))
+    is_age = [AGE.is_key(value) for value in values]
+    for first in range(1, len(values)):
+        if is_age[first] and not is_age[first - 1] and any(is_age[first + 1 : first + 3]):
+            above = values[max(0, first - 3) : first]
+            if any(map(names_age, above)) and not any(map(names_counter, above)):
+                return 2 * sum(is_age[first:]) >= len(values) - first
+    return False
 
 
 def _counting_column(grid: Grid) -> list[int]:

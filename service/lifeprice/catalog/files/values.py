@@ -35,6 +35,8 @@ def tidy(value: Value) -> str:
     if not (text.isascii() and text.isprintable()):
         text = text.translate(_PLAIN)
     text = " ".join(text.split())
+    if text.startswith('="') and text.endswith('"'):
+        text = text[2:-1]
     return (_FOOTNOTE_MARK.sub("", text) if "*" in text else text).removeprefix("'")
 
 

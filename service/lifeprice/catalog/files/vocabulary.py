@@ -21,7 +21,8 @@ def words(value: Value) -> str:
     text = unicodedata.normalize("NFKD", str(value))
     text = re.sub(r"[\u0300-\u036f]|\x1b\[[\d;]*m|</?[a-z]{1,6}/?>", "", text)
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).casefold()
-    text = re.sub(r"/ ?(?=10{0,2}[., ]?000)", " per ", text).replace("0/00", "‰")
+    text = re.sub(r"/ ?(?=10{0,2}[., ]?000)", " per ", text)
+    text = re.sub(r"\b(0/00|o/oo)\b", "‰", text)
     text = " ".join(re.findall(r"[^\W\d_]+|\d+|[%‰]", text.replace("×", " x ")))
     text = re.sub(r"\b([qplde]) ([xy])\b", r"\1\2", text)
     text = re.sub(rf"\b([qpl]x)(?=({_SEX_WORDS}|[mflpw])\b)", r"\1 ", text)
@@ -39,6 +40,7 @@ names_aside = any_of(
     "total|subtotal|sum|jumlah|count|average|avg|mean|median|rata|rerata|tahunan|annual"
     "|min|max|minimum|maximum|maksimum|highest|lowest|tertinggi|terendah|std|stdev"
     "|source|sumber|notes?|catatan|keterangan|page|halaman|radix|interest|bunga"
+    "|printed|dicetak|downloaded|diunduh|updated|diperbarui"
 )
 
 SEXES: Mapping[Column, Callable[[Value], bool]] = {
