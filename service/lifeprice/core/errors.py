@@ -51,6 +51,10 @@ class TooLargeError(InputError):
         return type(self), self.args[:3]
 
 
+def notice(code: str, message: str) -> Notice:
+    return {"code": code, "message": message}
+
+
 @contextmanager
 def within(parent: str) -> Iterator[None]:
     """Report the faults of a nested object under its parent's path."""

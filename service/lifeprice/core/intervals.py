@@ -69,9 +69,11 @@ def spread_over_curves(
     """
     if not premiums.has_premium(by_curve, gross=True):
         return None
-    net, gross, _ = figures(by_curve, amount)
-    samples = net, gross, premiums.benefits(by_curve, amount, net_premium)
-    return Figures(*(sample_spread(np.asarray(sample), confidence) for sample in samples))
+    net, gross, _ = map(np.asarray, figures(by_curve, amount))
+    benefits = np.asarray(premiums.benefits(by_curve, amount, net_premium))
+    of_net = sample_spread(net, confidence)
+    of_gross = of_net if np.array_equal(net, gross) else sample_spread(gross, confidence)
+    return Figures(of_net, of_gross, sample_spread(benefits, confidence))
 
 
 def sampling_error(

@@ -12,11 +12,11 @@ _FAINTEST = 1e-12
 """Under a law, rows end here, so that the lives left out of later sums do not show in them."""
 
 
-def life_table(life: Life, curve: Curve, radix: float) -> dict[str, Floats]:
+def life_table(life: Life, curve: Curve, radix: float, today: int) -> dict[str, Floats]:
     """Columns by age x, from the life's issue age until nobody is left.
 
-    D = v(x) l and C = v(x + 1) d, with N and M their sums from x on. `curve` is read at the age
-    itself, which at a constant rate gives the usual v^x. `force` is infinite where all die at once.
+    D = v(x) l and C = v(x + 1) d, with N and M their sums from x on. v(x) discounts to the age
+    `today`; 0 gives the usual v^x. `force` is infinite where all die at once.
     """
     span = life.span()
     years = np.arange(span + 1.0)
@@ -26,7 +26,7 @@ def life_table(life: Life, curve: Curve, radix: float) -> dict[str, Floats]:
     if not alive[:-1].all():
         raise InputError("mortality", "survival falls below the range of numbers", "out_of_range")
     lives, deaths = radix * alive[:-1], radix * alive[:-1] * q
-    factors = discount(curve, ages)
+    factors = discount(curve, ages - today)
     discounted_lives, discounted_deaths = lives * factors[:-1], deaths * factors[1:]
     columns = {
         "age": ages[:-1],

@@ -103,7 +103,7 @@ class Modifier:
         value = self._renewal_annuity(years)
         if value < premiums.THINNEST_MARGIN:
             raise InputError(
-                "reserve.method",
+                "method",
                 "nobody lives to pay a second premium, so there is none to modify; use prospective",
                 "not_applicable",
             )

@@ -105,7 +105,7 @@ class Claims:
 
     def by_outcome(self, timeline: Timeline, discount: Floats) -> Floats:
         slots, amounts = self._settlements(timeline)
-        return np.append(amounts, 0) * discount[..., np.append(slots, 0)]
+        return np.asarray(np.append(amounts, 0) * discount[..., np.append(slots, 0)])
 
     def _settlements(self, timeline: Timeline) -> tuple[Ints, Floats]:
         times = timeline.death_times

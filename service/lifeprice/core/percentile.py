@@ -50,7 +50,7 @@ def percentile_premium(
             return break_even * float(brentq(surplus_chance, 0, enough, xtol=1e-14, maxiter=500))
     raise InputError(
         "principle.probability",
-        "no premium is that safe for this pool; ask for a lower probability or more intervals.lives",
+        "no premium is that safe for this pool; lower the probability or raise intervals.lives",
         "no_positive_premium",
     )
 

@@ -146,7 +146,7 @@ class Policy:
         if not (cost and self.pays_on_death):
             return ()
         if death and not self.refund.on_death:
-            return (self._on_death(lambda times: cost * (death.at(times) > 0), cover),)
+            return (self._on_death(lambda times: cost * np.sign(death.at(times)), cover),)
         return (self._on_death(lambda times: np.full_like(times, cost), cover),)
 
     def _on_death(self, amount: Callable[[Floats], Floats], cover: float) -> Payment:

@@ -10,7 +10,7 @@ from typing import Literal
 
 import numpy as np
 
-from lifeprice.core.arrays import Values
+from lifeprice.core.arrays import Floats, Values
 from lifeprice.core.errors import InputError
 from lifeprice.core.policy import Legs
 
@@ -68,6 +68,7 @@ def equivalence_premium(values: Legs[Values], amount: Values, *, gross: bool) ->
 
 
 _MODES = {"half_up": ROUND_HALF_UP, "up": ROUND_UP, "down": ROUND_DOWN}
+_HEAD_STARTS = {"half_up": 0.5, "up": 1.0, "down": 0.0}
 _EXACT = Context(prec=400)
 
 
@@ -83,3 +84,14 @@ class Rounding:
         meant, unit = Decimal(f"{amount:.14g}"), Decimal(repr(self.unit))
         units = _EXACT.divide(meant, unit).to_integral_value(_MODES[self.mode])
         return float(_EXACT.multiply(units, unit))
+
+    def each(self, amounts: Floats) -> Floats:
+        """The same for many amounts, using decimals only for those close to a boundary."""
+        numerator, denominator = Decimal(repr(self.unit)).as_integer_ratio()
+        units = amounts / self.unit + _HEAD_STARTS[self.mode]
+        whole = np.floor(units)
+        rounded: Floats = whole * numerator / float(denominator)
+        close = np.abs(units - whole - 0.5) >= 0.5 - 1e-13 * units * numerator
+        for index in np.flatnonzero(close):
+            rounded[index] = self(float(amounts[index]))
+        return rounded

@@ -37,7 +37,7 @@ def point_masses(by_nodes: Floats, by_end: Floats) -> Floats:
     By parts, ∫ g dF = g(1) F(1) - ∫ g' F dt, so only F is needed: `by_nodes` at the nodes and
     `by_end` at 1. The masses add up to F(1), so no death is lost or made up.
     """
-    return by_end * _AT_END - by_nodes @ _SLOPES
+    return np.asarray(by_end * _AT_END - by_nodes @ _SLOPES)
 
 
 def refined(edges: Floats, function: Callable[[Floats], Floats]) -> Floats:

@@ -8,6 +8,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import ndtr, ndtri
 
 from lifeprice.core import premiums
@@ -22,9 +23,27 @@ FAINTEST_FUND = 1e-6
 """Looking back divides by survival × discount. Below this share of its peak, rounding errors would
 grow past a billionth of the sum insured."""
 
+FEWEST_IN_FORCE = 1e-12
+"""Under a law, life-long cover is followed until 1e-20 are left; a reserve given survival to an
+age that fewer than this reach would miss a visible part of its future."""
+
 _SCORES = np.linspace(-6, 6, 97)
 _SCORE_WEIGHTS = np.exp(-(_SCORES**2) / 2) / np.exp(-(_SCORES**2) / 2).sum()
 _EQUALLY_LIKELY_SCORES = ndtri((np.arange(20_000) + 0.5) / 20_000)
+
+
+def on_months(times: Floats) -> Floats:
+    """A time that is a whole month but for rounding must fall on that month's payments."""
+    months = np.round(times * 12)
+    return np.where(np.abs(times * 12 - months) < 1e-7, months / 12, times)
+
+
+def in_force(projection: Projection, times: Floats) -> NDArray[np.bool_]:
+    """Whether a policy can be in force at each time. The last axis is time."""
+    cover = projection.cover
+    cut_short = projection.policy.product.cover is None and projection.survival[..., -1].any()
+    alive = projection.status.all_alive(np.minimum(times, cover))
+    return (alive > (FEWEST_IN_FORCE if cut_short else 1e-250)) & (times <= cover)
 
 
 def future_cash_flows(projection: Projection, times: Values) -> Legs[Values]:
@@ -32,7 +51,7 @@ def future_cash_flows(projection: Projection, times: Values) -> Legs[Values]:
     timeline = projection.timeline
     to_come = np.arange(len(timeline.times)) >= timeline.first_slots_from(times)[..., None]
     flows = projection.expected(projection.status.survival(timeline.times, times))
-    return Legs(*(amounts * to_come if np.ndim(amounts) else 0.0 for amounts in flows))
+    return Legs(*(np.where(to_come, leg, 0.0) if np.ndim(leg) else 0.0 for leg in flows))
 
 
 @dataclass(frozen=True, eq=False)

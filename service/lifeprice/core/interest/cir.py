@@ -75,7 +75,7 @@ class CoxIngersollRoss(ShortRateModel):
         scale, freedom, centrality = self._transition(np.asarray(self.r0), time)
         # scipy needs some freedom, and gives NaN for a quantile that lies in the atom at 0.
         quantiles = chndtrix(levels, max(freedom, 1e-8), centrality)
-        return scale * np.nan_to_num(quantiles)
+        return np.asarray(scale * np.nan_to_num(quantiles))
 
     def log_density(self, before: Floats, after: Floats, step: float) -> Floats:
         scale, freedom, centrality = self._transition(before, step)

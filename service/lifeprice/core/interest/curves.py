@@ -57,7 +57,7 @@ class ForwardCurve:
         forces = np.log1p(self.rates)
         years = np.minimum(period_of(times), forces.shape[-1] - 1)
         accumulated = np.cumsum(forces, axis=-1) - forces
-        return -(accumulated[..., years] + forces[..., years] * (times - years))
+        return -np.asarray(accumulated[..., years] + forces[..., years] * (times - years))
 
     def average_rate(self, years: float) -> float:
         """The time average of the yearly rates over the first `years`."""

@@ -28,14 +28,14 @@ def shortfall(x: Values) -> Floats:
     """(x - 1 + e^-x) / x², which is 1/2 at 0."""
     small, large = np.minimum(x, _SERIES_BELOW), np.maximum(x, _SERIES_BELOW)
     closed = (large + np.expm1(-large)) / large**2
-    return np.where(x < _SERIES_BELOW, polyval(small, _SHORTFALL), closed)
+    return np.asarray(np.where(x < _SERIES_BELOW, polyval(small, _SHORTFALL), closed))
 
 
 def squared_growth(x: Values) -> Floats:
     """The integral of (1 - e^-u)² from 0 to x, over x³, which is 1/3 at 0."""
     small, large = np.minimum(x, _SERIES_BELOW), np.maximum(x, _SERIES_BELOW)
     closed = (large + 2 * np.expm1(-large) - np.expm1(-2 * large) / 2) / large**3
-    return np.where(x < _SERIES_BELOW, polyval(small, _SQUARED), closed)
+    return np.asarray(np.where(x < _SERIES_BELOW, polyval(small, _SQUARED), closed))
 
 
 def logarithm_excess(u: Values) -> Floats:

@@ -1,0 +1,182 @@
+"""A book of policies on a shared basis, priced a block at a time."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from datetime import date, timedelta
+from typing import Any
+
+import numpy as np
+
+from lifeprice.catalog.loading import Catalog
+from lifeprice.core.ages import as_days
+from lifeprice.core.arrays import Ints
+from lifeprice.core.errors import InputError, Notice
+from lifeprice.core.premiums import Rounding
+from lifeprice.operations.books.columns import Coded, Policies, Prices, groups
+from lifeprice.operations.books.kinds import Kind, Priced, add_benefits
+from lifeprice.operations.books.liability import Liability
+from lifeprice.operations.books.rows import Rows, read_rows
+from lifeprice.operations.overrides import merged
+from lifeprice.operations.plans import Offer, offer_for
+from lifeprice.operations.refusals import check_finite, not_applicable
+from lifeprice.operations.uncertainty import spread_answer
+from lifeprice.schemas.books import BookBasis, BookSummary
+from lifeprice.schemas.parsing import parse
+
+_OWN_RATE = {"type": "constant", "rate": 0.0}
+_MOST_WARNINGS = 50
+
+
+class Book:
+    """`price` gives each block's prices; `summary` covers every block priced so far."""
+
+    def __init__(self, defaults: object, catalog: Catalog) -> None:
+        self.basis, self.catalog = parse(BookBasis, defaults), catalog
+        if self.basis.include:
+            raise not_applicable("include", "does not apply to many policies; remove it")
+        self._shared = self.basis.model_dump(
+            by_alias=True, exclude_unset=True, exclude={"valuation_date", "reserve"}
+        )
+        self._liability = Liability(self.basis.interval_settings, self.basis.simulation)
+        self._count = self._failed = 0
+        self._totals: defaultdict[str, float] = defaultdict(float)
+        self._reserved = False
+        self.warnings: list[Notice] = []
+
+    def price(self, policies: Policies) -> Prices:
+        prices = Prices.blank(policies.count)
+        for fields, index in groups(policies.count, self._columns(policies)):
+            try:
+                self._price_kind(fields, index, policies, prices)
+            except InputError as refusal:
+                prices.errors.update(dict.fromkeys(index.tolist(), str(refusal)))
+        self._count += policies.count
+        self._failed += len(prices.errors)
+        return prices
+
+    def summary(self) -> BookSummary:
+        totals = self._totals
+        basis = "reserve" if self._reserved else "epv_benefits"
+        spread = self._liability.spread(totals[basis])
+        settings = self.basis.interval_settings
+        answer: BookSummary = {
+            "policies": self._count,
+            "priced": self._count - self._failed,
+            "failed": self._failed,
+            "totals": {
+                "sum_insured": float(totals["sum_insured"]),
+                "annual_payment": float(totals["annual_payment"]),
+                "annual_net": float(totals["annual_net"]),
+                "annual_gross": float(totals["annual_gross"]),
+                "epv_benefits": float(totals["epv_benefits"]),
+                "reserve": float(totals["reserve"]) if self._reserved else None,
+            },
+            "liability": {
+                "basis": "reserve" if self._reserved else "epv_benefits",
+                "value": float(totals[basis]),
+                "confidence": settings.confidence if settings and spread else None,
+                "interval": spread_answer(spread) if spread else None,
+            },
+            "warnings": self.warnings,
+        }
+        check_finite(answer)
+        return answer
+
+    def _columns(self, policies: Policies) -> dict[str, Coded]:
+        """What sorts policies into kinds."""
+        columns = dict(policies.fields)
+        if policies.rate is not None:
+            own = ~np.isnan(policies.rate)
+            columns["rate_model"] = Coded(own.astype(np.intp), [None, _OWN_RATE])
+        if policies.start_date is not None and (self.basis.plan or "plan" in columns):
+            days = _days_when_plans_change(self.catalog)
+            era = np.searchsorted([as_days(day) for day in days], policies.start_date, "right")
+            columns["start_date"] = Coded(era * ~np.isnat(policies.start_date), [None, *days])
+        return columns
+
+    def _price_kind(
+        self, fields: dict[str, Any], index: Ints, policies: Policies, prices: Prices
+    ) -> None:
+        request = merged(self._shared, _nested(fields, self._shared), self.catalog)
+        offer = offer_for(request, request.plan, self.catalog) if request.plan else None
+        if offer:
+            request = offer.applied_to(request)
+            self._warn(offer.warnings)
+        if "start_date" in fields:
+            # That day stood for a plan's version only; a blank takes the shared date.
+            request = request.model_copy(update={"start_date": self.basis.start_date})
+        rows = read_rows(policies, index, request, self.basis.valuation_date)
+        self._reserved |= rows.duration is not None
+        kind = Kind(request, self.catalog)
+        if offer:
+            _check_ages(rows.subset(rows.sound()), offer, kind)
+        sound = rows.subset(rows.sound()) if rows.errors else rows
+        for priced in kind.price(sound) if len(sound.index) else ():
+            self._record(kind, priced, offer, prices)
+        prices.errors.update(rows.errors)
+
+    def _record(self, kind: Kind, priced: Priced, offer: Offer | None, prices: Prices) -> None:
+        terms, field = priced.case.terms, kind.request.amount_field
+        rounding = Rounding(kind.request.rounding.unit, kind.request.rounding.mode)
+        payable, rows = rounding.each(priced.gross * terms.share), priced.rows
+        if offer:
+            rows.check(
+                offer.doubts_money(field, rows.amount, payable),
+                lambda at: offer.check_money(field, float(rows.amount[at]), float(payable[at])),
+            )
+        if rows.errors:
+            kept = rows.sound()
+            priced, payable = priced.subset(kept), payable[kept]
+        if rows.duration is not None and len(payable):
+            gross = self.basis.reserve.method == "gross_premium"
+            reserves, kept = kind.reserves(priced, gross, self._liability), priced.rows.sound()
+            priced, payable = priced.subset(kept), payable[kept]
+            prices.duration[priced.rows.index] = priced.rows.duration
+            prices.reserve[priced.rows.index] = reserves[kept]
+            self._totals["reserve"] += reserves[kept].sum()
+        elif rows.duration is None and self._liability.follows(priced.case):
+            add_benefits(priced, self._liability)
+        index, yearly = priced.rows.index, terms.share * terms.payments
+        prices.age[index], prices.payable[index] = priced.rows.age, payable
+        prices.net[index], prices.gross[index] = (
+            priced.net * terms.share,
+            priced.gross * terms.share,
+        )
+        prices.epv_benefits[index] = priced.benefits
+        totals = self._totals
+        totals[field] += priced.rows.amount.sum()
+        totals["annual_net"] += priced.net.sum() * yearly
+        totals["annual_gross"] += priced.gross.sum() * yearly
+        totals["epv_benefits"] += priced.benefits.sum()
+        self._warn(priced.case.warnings)
+
+    def _warn(self, found: list[Notice]) -> None:
+        for each in found:
+            if each not in self.warnings and len(self.warnings) < _MOST_WARNINGS:
+                self.warnings.append(each)
+
+
+def _check_ages(rows: Rows, offer: Offer, kind: Kind) -> None:
+    for age in np.unique(rows.age).tolist():
+        try:
+            offer.check_policy(kind.request, int(age))
+        except InputError as refusal:
+            rows.refuse(rows.age == age, str(refusal))
+
+
+def _days_when_plans_change(catalog: Catalog) -> list[date]:
+    """Between one of these days and the next, every plan keeps its version."""
+    versions = [version for plan in catalog.plans.values() for version in plan.versions]
+    ends = (each.effective_to for each in versions if each.effective_to)
+    after_ends = (day + timedelta(days=1) for day in ends if day < date.max)
+    return sorted({date.min, *(each.effective_from for each in versions), *after_ends})
+
+
+def _nested(fields: Mapping[str, Any], shared: Mapping[str, Any]) -> dict[str, Any]:
+    """`rating.multiplier` sets that one field, and keeps the rest of the shared `rating`."""
+    nested = {path: value for path, value in fields.items() if "." not in path}
+    for path in sorted(fields.keys() - nested.keys()):
+        parent, name = path.split(".", 1)
+        base = nested.get(parent, shared.get(parent))
+        nested[parent] = {**(base if isinstance(base, dict) else {}), name: fields[path]}
+    return nested

@@ -1,0 +1,76 @@
+"""Policies and their prices, held as columns."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from lifeprice.core.ages import Days
+from lifeprice.core.arrays import Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Coded:
+    """A column of few distinct values: row i holds `values[codes[i]]`, and None is a blank."""
+
+    codes: Ints
+    values: Sequence[Any]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Policies:
+    """`count` policies. A missing column, NaN or NaT is a blank, which takes the shared value.
+
+    `fields` holds any other field of a quote request, by its dotted path, as JSON values. `rate` is
+    a policy's own constant rate. `duration` is the years from issue at which to hold a reserve.
+    """
+
+    count: int
+    fields: Mapping[str, Coded] = field(default_factory=dict)
+    age: Floats | None = None
+    sum_insured: Floats | None = None
+    annual_payment: Floats | None = None
+    rate: Floats | None = None
+    duration: Floats | None = None
+    birth_date: Days | None = None
+    start_date: Days | None = None
+    valuation_date: Days | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Prices:
+    """Premiums are per payment. NaN marks a row in `errors`, or a reserve not asked for."""
+
+    age: Floats
+    net: Floats
+    gross: Floats
+    payable: Floats
+    epv_benefits: Floats
+    duration: Floats
+    reserve: Floats
+    errors: dict[int, str]
+
+    @classmethod
+    def blank(cls, count: int) -> "Prices":
+        age, net, gross, payable, benefits, duration, reserve = np.full((7, count), np.nan)
+        return cls(age, net, gross, payable, benefits, duration, reserve, {})
+
+
+def groups(count: int, columns: Mapping[str, Coded]) -> Iterator[tuple[dict[str, Any], Ints]]:
+    """Each combination of values that occurs, without its blanks, and the rows that have it."""
+    if not count:
+        return
+    codes, size = np.zeros(count, dtype=np.intp), 1
+    for column in columns.values():
+        codes, size = codes * len(column.values) + column.codes, size * len(column.values)
+        if size > 2**31:
+            distinct, codes = np.unique(codes, return_inverse=True)
+            size = len(distinct)
+    # A stable sort of narrow integers is a radix sort.
+    narrow = codes.astype(np.min_scalar_type(size))
+    order = narrow.argsort(kind="stable")
+    ordered = narrow[order]
+    for rows in np.split(order, np.flatnonzero(ordered[1:] != ordered[:-1]) + 1):
+        values = {name: each.values[each.codes[rows[0]]] for name, each in columns.items()}
+        yield {name: value for name, value in values.items() if value is not None}, rows

@@ -1,0 +1,70 @@
+"""Where a rate model says that rates will go."""
+
+from itertools import islice
+
+import numpy as np
+
+from lifeprice.catalog.loading import Catalog
+from lifeprice.core.arrays import Floats, ratio
+from lifeprice.core.interest.curves import Curve, discount
+from lifeprice.core.interest.scenarios import Simulation
+from lifeprice.core.interest.short_rate import ShortRateModel
+from lifeprice.operations.effort import rate_model_effort
+from lifeprice.operations.rate_models import resolve_rates
+from lifeprice.operations.refusals import check_finite
+from lifeprice.schemas.calibrations import Forecast, ForecastRequest
+
+_STEPS_A_TIME = 10_000
+
+
+def forecast_effort(request: ForecastRequest) -> int:
+    times = request.years * request.steps_per_year
+    return rate_model_effort(request.rate_model) + times * _STEPS_A_TIME
+
+
+def forecast(request: ForecastRequest, catalog: Catalog) -> Forecast:
+    rates = resolve_rates(request.rate_model, catalog)
+    model, levels = rates.model, np.array(request.quantiles)
+    times = np.arange(request.years * request.steps_per_year + 1) / request.steps_per_year
+    prices = discount(model, times)
+    if isinstance(model, ShortRateModel):
+        mean, std_dev = model.mean_rate(times), np.sqrt(model.rate_variance(times))
+        fan = np.transpose([model.rate_quantiles(time, levels) for time in times.tolist()])
+        paths, today = _sample_paths(model, request, len(times) - 1), float(model.r0)
+    else:
+        mean, std_dev = _yearly_rates(model, times), np.zeros_like(times)
+        fan, paths = np.tile(mean, (len(levels), 1)), np.tile(mean, (request.paths, 1))
+        today = float(np.log1p(mean[0]))
+    yields = ratio(-model.log_discount(times), times, otherwise=today)
+    answer: Forecast = {
+        "rate_model": rates.stated.as_json(),
+        "times": times.tolist(),
+        "mean": mean.tolist(),
+        "std_dev": std_dev.tolist(),
+        "quantiles": [
+            {"level": level, "rates": line}
+            for level, line in zip(request.quantiles, fan.tolist(), strict=True)
+        ],
+        "sample_paths": paths.tolist(),
+        "bond_prices": prices.tolist(),
+        "yields": yields.tolist(),
+        "effective_yields": np.expm1(yields).tolist(),
+        "calibration": rates.calibration,
+        "warnings": list(rates.warnings),
+    }
+    check_finite(answer)
+    return answer
+
+
+def _sample_paths(model: ShortRateModel, request: ForecastRequest, steps: int) -> Floats:
+    """Twice as many are drawn, so that none is another's antithetic mirror image."""
+    per_year = request.steps_per_year
+    drawn = Simulation(2 * request.paths, request.seed, "exact", per_year, per_year).steps(model)
+    later = [rates[: request.paths] for rates, _ in islice(drawn, steps)]
+    return np.transpose([np.full(request.paths, model.r0), *later])
+
+
+def _yearly_rates(curve: Curve, times: Floats) -> Floats:
+    """The effective rate of the year that each time opens or falls in."""
+    years = np.floor(times)
+    return np.expm1(curve.log_discount(years) - curve.log_discount(years + 1))

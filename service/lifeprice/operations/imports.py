@@ -1,0 +1,25 @@
+"""A user's file, as the JSON that a request would hold. Nothing is stored."""
+
+from lifeprice.catalog.files.mortality import read_mortality
+from lifeprice.catalog.files.options import MortalityOptions, RateOptions
+from lifeprice.catalog.files.rates import read_rates
+from lifeprice.operations.lives import as_custom
+from lifeprice.schemas.files import ImportedRates, ImportedTables, MortalityQuery, RatesQuery
+
+
+def import_mortality(content: bytes, query: MortalityQuery) -> ImportedTables:
+    found = read_mortality(content, MortalityOptions(**query.as_json()))
+    return {
+        "tables": {sex: as_custom(table) for sex, table in found.tables.items()},
+        "warnings": list(found.warnings),
+    }
+
+
+def import_rates(content: bytes, query: RatesQuery) -> ImportedRates:
+    found = read_rates(content, RateOptions(**query.as_json()))
+    return {
+        "months": list(found.months),
+        "rates": list(found.rates),
+        "observations_per_year": found.observations_per_year,
+        "warnings": list(found.warnings),
+    }

@@ -1,0 +1,44 @@
+"""A life table with commutation columns."""
+
+import math
+from typing import cast
+
+import numpy as np
+
+from lifeprice.catalog.loading import Catalog
+from lifeprice.core import life_table as columns
+from lifeprice.core.errors import InputError, notice
+from lifeprice.core.interest.curves import ConstantRate
+from lifeprice.operations.lives import resolve_mortality
+from lifeprice.operations.rate_models import resolve_rates
+from lifeprice.operations.refusals import check_finite
+from lifeprice.schemas.life_tables import LifeTable, LifeTableRequest, LifeTableRow
+
+
+def life_table(request: LifeTableRequest, catalog: Catalog) -> LifeTable:
+    mortality = resolve_mortality(request.mortality, request.fractional_age, catalog)
+    rates = resolve_rates(request.rate_model, catalog)
+    ages = mortality.ages(request.sex)
+    start = ages.start if request.start_age is None else request.start_age
+    if start not in ages:
+        message = f"must be from {ages.start} to {ages.stop - 1} for this mortality"
+        raise InputError("start_age", message, "outside_table")
+    warnings, today = [*mortality.warnings, *rates.warnings], 0
+    if not isinstance(rates.model, ConstantRate):
+        today = start
+        message = (
+            f"rates change with time, so D, N, C and M value only a policy issued today at age "
+            f"{start}; set start_age for another"
+        )
+        warnings.append(notice("commutation_from_start_age", message))
+    life = mortality.life(np.array(start), request.sex)
+    table = columns.life_table(life, rates.model, request.radix, today)
+    rows = [dict(zip(table, row, strict=True)) for row in np.transpose([*table.values()]).tolist()]
+    for row in rows:
+        row.update(age=int(row["age"]), force=row["force"] if math.isfinite(row["force"]) else None)
+    check_finite(rows)
+    return {
+        "rows": cast(list[LifeTableRow], rows),
+        "calibration": rates.calibration,
+        "warnings": warnings,
+    }

@@ -1,0 +1,76 @@
+"""Premiums per 1,000, by sex, age and term."""
+
+import itertools
+import math
+
+import numpy as np
+
+from lifeprice.catalog.loading import Catalog
+from lifeprice.core.errors import InputError, within
+from lifeprice.operations.books.book import Book
+from lifeprice.operations.books.columns import Coded, Policies
+from lifeprice.operations.effort import quote_effort
+from lifeprice.operations.model_points import reference_amount
+from lifeprice.operations.plans import offer_for
+from lifeprice.operations.refusals import not_applicable, past_limit, required
+from lifeprice.schemas import limits
+from lifeprice.schemas.fields import Sex
+from lifeprice.schemas.many_quotes import RateTable, RateTableRequest, RateTableRow
+from lifeprice.schemas.parsing import parse
+from lifeprice.schemas.quotes import QuoteRequest
+
+PER = 1000.0
+_BOTH: list[Sex] = ["male", "female"]
+
+
+def rate_table(request: RateTableRequest, catalog: Catalog) -> RateTable:
+    with within("quote"):
+        quote, amount = _basis(request.quote, catalog)
+        book = Book({**request.quote, quote.amount_field: amount}, catalog)
+    sexes = request.sexes or ([quote.sex] if quote.sex else _BOTH)
+    terms: list[int | None] = [*request.terms] if request.terms else [quote.term]
+    cells = len(sexes) * len(request.ages) * len(terms)
+    if cells > limits.RATE_TABLE_ROWS:
+        raise past_limit("terms", f"a table may have up to {limits.RATE_TABLE_ROWS:,} rows")
+    if (
+        cells * quote_effort(quote) > limits.COMBINED_PATH_STEPS
+        and quote.principle != "equivalence"
+    ):
+        raise past_limit("terms", "these are too many percentile premiums; ask for fewer rows")
+    sex, age, term = np.indices((len(sexes), len(request.ages), len(terms))).reshape(3, -1)
+    fields = {"sex": Coded(sex, sexes), "term": Coded(term, terms)}
+    prices = book.price(Policies(count=cells, fields=fields, age=np.take(request.ages, age) * 1.0))
+    if len(prices.errors) == cells:
+        field, _, message = prices.errors[0].partition(": ")
+        own = {"age": "ages", "sex": "sexes", "term": "terms"}.get(field, f"quote.{field}")
+        raise InputError(own, message)
+
+    def per_mille(premium: float) -> float | None:
+        return None if math.isnan(premium) else float(premium) * (PER / amount)
+
+    rows: list[RateTableRow] = [
+        {
+            "sex": cell[0],
+            "age": cell[1],
+            "term": cell[2],
+            "net": per_mille(prices.net[row]),
+            "gross": per_mille(prices.gross[row]),
+            "error": prices.errors.get(row),
+        }
+        for row, cell in enumerate(itertools.product(sexes, request.ages, terms))
+    ]
+    return {"rows": rows, "warnings": book.warnings}
+
+
+def _basis(fields: object, catalog: Catalog) -> tuple[QuoteRequest, float]:
+    """The quote with its plan applied, and the amount to price it for."""
+    quote = parse(QuoteRequest, fields)
+    if quote.birth_date:
+        raise not_applicable("birth_date", "does not apply to a table by age; remove it")
+    if quote.plan:
+        quote = offer_for(quote, quote.plan, catalog).applied_to(quote)
+    amount: float | None = getattr(quote, quote.amount_field)
+    if quote.plan or reference_amount(quote, PER) == PER:
+        why = "because a plan's limits and expenses in money make the rate depend on it"
+        return quote, required(amount, quote.amount_field, why)
+    return quote, amount or PER

@@ -1,0 +1,66 @@
+"""From JSON to a request, or to a refusal that names each field and its remedy."""
+
+from difflib import get_close_matches
+from functools import cache
+from typing import Any, TypeVar
+
+import orjson
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from lifeprice.core.errors import FieldError, InputError
+from lifeprice.schemas.fields import Input
+
+Model = TypeVar("Model", bound=Input)
+
+MOST_ERRORS = 20
+
+_MESSAGES = {
+    "missing": "is required",
+    "model_type": "must be a JSON object",
+    "dict_type": "must be a JSON object",
+    "int_type": "must be a whole number, without quotes",
+    "float_type": "must be a number, without quotes",
+    "bool_type": "must be true or false",
+    "string_pattern_mismatch": "must be a month written as 2025-12",
+    "too_long": "has {actual_length} entries, and the limit is {max_length}",
+    "too_short": "needs at least {min_length} entries",
+}
+
+
+def read_json(content: bytes) -> Any:
+    try:
+        return orjson.loads(content.removeprefix(b"\xef\xbb\xbf"))
+    except orjson.JSONDecodeError as fault:
+        raise InputError("", f"send one JSON object in UTF-8: {fault}", "invalid_json") from None
+
+
+def parse(model: type[Model], data: object) -> Model:
+    try:
+        parsed: Model = model.__pydantic_validator__.validate_python(data)
+    except ValidationError as fault:
+        details = fault.errors(include_url=False, include_input=False)[:MOST_ERRORS]
+        first, *others = map(_explain, details)
+        raise InputError(first["field"], first["message"], others=others) from None
+    return parsed
+
+
+def _explain(error: ErrorDetails) -> FieldError:
+    kind, steps = error["type"], [str(step)[:100] for step in error["loc"]]
+    unknown = steps.pop() if kind == "extra_forbidden" else None
+    path = [step for step in steps if not step.startswith("<")]
+    if unknown is not None:
+        near = get_close_matches(unknown.lower(), _field_names() - {unknown}, n=1, cutoff=0.75)
+        remedy = f"did you mean {near[0]}?" if near else "remove it"
+        return {"field": ".".join([*path, unknown]), "message": f"is not a field here; {remedy}"}
+    if kind in _MESSAGES:
+        message = _MESSAGES[kind].format_map(error.get("ctx", {}))
+    else:
+        message = error["msg"].removeprefix("Value error, ").replace("Input should", "must")
+    return {"field": ".".join(path), "message": message}
+
+
+@cache
+def _field_names(model: type[Input] = Input) -> frozenset[str]:
+    own = frozenset(field.alias or name for name, field in model.model_fields.items())
+    return own.union(*map(_field_names, model.__subclasses__()))

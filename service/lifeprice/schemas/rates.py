@@ -1,0 +1,155 @@
+"""How a request describes interest: a rate model, or the history to fit one to."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from lifeprice.core.interest.calibration import Estimator
+from lifeprice.core.interest.scenarios import Scheme
+from lifeprice.schemas import limits
+from lifeprice.schemas.fields import (
+    PER_YEAR,
+    YEARLY_RATE,
+    Input,
+    Month,
+    Name,
+    Number,
+    Rate,
+    Seed,
+    Yearly,
+    about,
+    case,
+    fraction,
+    picked_by,
+    type_of,
+    whole,
+)
+
+DEFAULT_SERIES = "bi-7drr"
+
+PositiveRate = Annotated[float, *fraction(ge=0, lt=1)]
+Kappa = Annotated[
+    Annotated[Number, Field(ge=0, le=1000)] | None,
+    about("The speed of mean reversion.", 0.21, PER_YEAR),
+]
+_R0 = about("Today's continuously compounded short rate.", 0.0475, YEARLY_RATE)
+_THETA = about("The level that the rate reverts to.", 0.0457, YEARLY_RATE)
+
+
+class History(Input):
+    """Evenly spaced rates: a window of a loaded series, or the caller's own."""
+
+    series: Annotated[
+        Name | None,
+        about("An id from GET /v1/rate-series; `bi-7drr` if there are no `rates`.", DEFAULT_SERIES),
+    ] = None
+    from_: Annotated[
+        Month | None, about("The series' first month to use.", "2016-04", alias="from")
+    ] = None
+    to: Annotated[Month | None, about("The series' last month to use.", "2025-12")] = None
+    rates: Annotated[
+        Annotated[list[Rate], Field(min_length=1, max_length=limits.OBSERVATIONS)] | None,
+        about("The caller's rates, oldest first.", [0.0575, 0.055, 0.0525], YEARLY_RATE),
+    ] = None
+    observations_per_year: Annotated[
+        Annotated[Number, Field(ge=0.1, le=400)] | None,
+        about("Required with `rates`: 12 for monthly data.", 12, PER_YEAR),
+    ] = None
+    estimator: Annotated[Estimator, about("Least squares, or exact maximum likelihood.", "ols")] = (
+        "ols"
+    )
+
+
+class CalibrationRequest(History):
+    """A model, and the history to fit it to."""
+
+    model: Annotated[Literal["vasicek", "cir"], about("The model to fit.", "vasicek")]
+
+
+Calibrate = Annotated[
+    History | None,
+    about("Fit the parameters to a history instead of giving them; r0 defaults to its last rate."),
+]
+
+
+class ConstantModel(Input):
+    """One effective yearly rate: D(t) = (1 + rate)^-t."""
+
+    type: Annotated[Literal["constant"], about("The kind of rate model.", "constant")]
+    rate: Annotated[Rate | None, about("May be 0 or negative.", 0.04928, YEARLY_RATE)] = None
+    calibrate: Annotated[History | None, about("Use a history's mean as the rate.")] = None
+
+
+class CurveModel(Input):
+    """Effective yearly rates. Discount is log-linear between years; the last forward rate holds."""
+
+    type: Annotated[Literal["curve"], about("The kind of rate model.", "curve")]
+    kind: Annotated[Literal["spot", "forward"], about("What the rates are.", "spot")]
+    rates: Annotated[Yearly[Rate], about("For years 1, 2, ...", [0.05, 0.055, 0.06], YEARLY_RATE)]
+
+
+class VasicekModel(Input):
+    """dr = kappa (theta - r) dt + sigma dW. Give all four parameters, or `calibrate`."""
+
+    type: Annotated[Literal["vasicek"], about("The kind of rate model.", "vasicek")]
+    r0: Annotated[Rate | None, _R0] = None
+    kappa: Kappa = None
+    theta: Annotated[Rate | None, _THETA] = None
+    sigma: Annotated[
+        PositiveRate | None, about("The rate's volatility.", 0.0056, "a rate per √year")
+    ] = None
+    calibrate: Calibrate = None
+
+
+class CirModel(Input):
+    """dr = kappa (theta - r) dt + sigma √r dW. Give all four parameters, or `calibrate`."""
+
+    type: Annotated[Literal["cir"], about("The kind of rate model.", "cir")]
+    r0: Annotated[PositiveRate | None, _R0] = None
+    kappa: Kappa = None
+    theta: Annotated[PositiveRate | None, _THETA] = None
+    sigma: Annotated[
+        Annotated[float, *fraction(ge=0, le=2)] | None,
+        about("The rate's volatility, over √r.", 0.026, "√rate per √year"),
+    ] = None
+    calibrate: Calibrate = None
+
+
+Shorthand = Literal["constant", "vasicek", "cir"]
+StochasticModel = VasicekModel | CirModel
+ModelObject = ConstantModel | CurveModel | StochasticModel
+RateModel = Annotated[
+    Annotated[Shorthand, case("name")]
+    | Annotated[ConstantModel, case("constant")]
+    | Annotated[CurveModel, case("curve")]
+    | Annotated[VasicekModel, case("vasicek")]
+    | Annotated[CirModel, case("cir")],
+    picked_by(
+        lambda given: "name" if isinstance(given, str) else type_of(given),
+        "must be an object whose type is constant, curve, vasicek or cir, such as "
+        '{"type": "constant", "rate": 0.05}',
+    ),
+]
+ABOUT_RATE_MODEL = about(
+    "How money is discounted. A bare name calibrates that model on all of `bi-7drr`.",
+    {"type": "vasicek", "r0": 0.0475, "kappa": 0.21, "theta": 0.0457, "sigma": 0.0056},
+)
+Method = Literal["exact", "monte_carlo", "expected_path", "average_rate"]
+
+
+class SimulationSettings(Input):
+    """How rate paths are drawn, for `monte_carlo` and for the interest-rate interval."""
+
+    paths: Annotated[
+        int,
+        *whole(10, limits.PATHS),
+        about("Rounded up to an even number where paths come in pairs.", 10000, "paths"),
+    ] = 10_000
+    seed: Annotated[Seed, about("The same seed gives the same paths.", 0)] = 0
+    scheme: Annotated[
+        Scheme, about("The true transition law, or plain Euler-Maruyama steps.", "exact")
+    ] = "exact"
+    steps_per_year: Annotated[
+        Annotated[int, *whole(1, 10_000)] | None,
+        about("By default 12 for `euler`; for `exact`, what the cash flows need.", 12, PER_YEAR),
+    ] = None

@@ -1,0 +1,108 @@
+"""The request for reserves, and its answer."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+from typing_extensions import TypedDict
+
+from lifeprice.core.modified import Rule
+from lifeprice.schemas import limits
+from lifeprice.schemas.fields import (
+    FRACTION,
+    YEARS,
+    Input,
+    Multiple,
+    Number,
+    Scale,
+    Share,
+    Years,
+    about,
+    shown_as,
+)
+from lifeprice.schemas.mortality import Mortality
+from lifeprice.schemas.quote_answers import Quote, Spread, money
+from lifeprice.schemas.quotes import EXAMPLE, QuoteRequest, documented_with
+from lifeprice.schemas.rates import RateModel
+
+ReserveMethod = Literal["prospective", "retrospective", "fackler", "gross_premium", Rule]
+_EXAMPLE = EXAMPLE | {"product": "endowment", "term": 10, "reserve": {"method": "fackler"}}
+
+
+class ValuationBasis(Input):
+    """Another basis for the reserves. The premiums stay as priced."""
+
+    mortality: Annotated[Mortality | None, about("By default the quote's.", "tmi-2011")] = None
+    rate_model: Annotated[
+        RateModel | None, about("By default the quote's.", {"type": "constant", "rate": 0.04})
+    ] = None
+
+
+class ReserveSettings(Input):
+    """Which reserves to give."""
+
+    method: Annotated[
+        ReserveMethod, about("The first three agree; the last six are modified.", "prospective")
+    ] = "prospective"
+    at: Annotated[
+        Annotated[
+            list[Annotated[Number, Field(ge=0, le=500)]],
+            Field(min_length=1, max_length=limits.MONTHLY_VALUES),
+        ]
+        | None,
+        about("Times from issue; by default every year.", [1, 2.5], YEARS),
+    ] = None
+    zillmer_per_mille: Annotated[
+        Multiple | None,
+        about("The allowance, required by `zillmer`.", 30, "per 1,000 of the sum insured"),
+    ] = None
+    zillmer_years: Annotated[
+        Years | None, about("The time to recover it; by default the premium term.", 10, YEARS)
+    ] = None
+    surrender_share: Annotated[
+        Scale[Share],
+        about("The share of the reserve paid on surrender, by policy year.", [0, 0.8], FRACTION),
+    ] = 1.0
+    valuation: Annotated[ValuationBasis, about("Revalue on another basis.")] = ValuationBasis()
+
+
+class ReserveRequest(QuoteRequest):
+    """A quote request, and the reserves to give for it."""
+
+    model_config = documented_with(_EXAMPLE)
+
+    reserve: Annotated[ReserveSettings, about("Which reserves to give.")] = ReserveSettings()
+
+
+class ModifiedPremiums(TypedDict):
+    """The net premiums of a modified method."""
+
+    first_year: Annotated[float, money("The first year's.", 6.28)]
+    renewal: Annotated[float, money("Each later one's, to the end of `years`.", 15.83)]
+    years: Annotated[int, about("After this the level net premium applies.", 20, YEARS)]
+    rule: Annotated[Rule, about("The rule that applied in the end.", "full_preliminary_term")]
+
+
+class ReserveRow(TypedDict):
+    """Per policy in force, just before anything due at that time from or to a survivor."""
+
+    time: Annotated[float, about("From issue.", 5, YEARS)]
+    reserve: Annotated[float, money("May be negative.", 4436922.9)]
+    cash_value: Annotated[
+        float, money("The surrender share of the reserve, at least 0.", 4436922.9)
+    ]
+    paid_up_sum: Annotated[float, money("The sum insured that the cash value buys.", 5550000)]
+    interval: Annotated[
+        Spread | None, about("Its spread over the short rate at that time, under Vasicek or CIR.")
+    ]
+
+
+class Reserves(Quote):
+    """A quote with its reserves."""
+
+    modified_premiums: Annotated[ModifiedPremiums | None, about("Null for unmodified methods.")]
+    schedule: Annotated[list[ReserveRow], about("The reserves, by time.")]
+    assumptions: Annotated[
+        dict[str, Any],
+        shown_as(ReserveRequest),
+        about("A complete request: posting it gives the same reserves.", _EXAMPLE),
+    ]

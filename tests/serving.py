@@ -1,0 +1,56 @@
+"""A real `lifeprice serve` on a free loopback port, for tests and benchmarks."""
+
+import os
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import httpx
+
+
+@dataclass
+class Server:
+    url: str
+    process: subprocess.Popen
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_until_up(url, process):
+    deadline = time.monotonic() + 60
+    while process.poll() is None and time.monotonic() < deadline:
+        try:
+            httpx.get(url, trust_env=False)
+        except httpx.TransportError:
+            time.sleep(0.02)
+        else:
+            return
+    raise RuntimeError(f"{process.args} did not come up")
+
+
+@contextmanager
+def serving(*arguments, log=subprocess.DEVNULL, python=sys.executable, cwd=None, **environment):
+    """Run the service with these further arguments and environment variables."""
+    port = free_port()
+    command = [python, "-m", "lifeprice", "serve", "--port", str(port), *arguments]
+    process = subprocess.Popen(
+        command, env=os.environ | environment, stdout=log, stderr=log, cwd=cwd
+    )
+    try:
+        url = f"http://127.0.0.1:{port}"
+        wait_until_up(f"{url}/health", process)
+        yield Server(url, process)
+    finally:
+        process.terminate()
+        try:
+            process.wait(40)
+        except subprocess.TimeoutExpired:
+            process.kill()
+            process.wait()
