@@ -92,7 +92,7 @@ def _least_squares_errors(model: ShortRateModel, covariance: Floats, step: float
     """By the delta method, from theta = intercept / (1 - slope)."""
     gradient = np.array([1, model.theta]) / (model.kappa * step)
     variances = covariance[1, 1] / step**2, gradient @ covariance @ gradient
-    return np.sqrt(np.array([*variances, model.sigma**2 / (2 * (n - 2))]))
+    return np.array([*variances, model.sigma**2 / (2 * (n - 2))], dtype=np.float64) ** 0.5
 
 
 def _maximise_likelihood(
