@@ -1,0 +1,39 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+
+.PHONY: run test lint openapi constraints
+
+# Serve on 127.0.0.1:8000. Pass options as in: make run ARGS="--port 9000 --workers 2"
+run: .venv/.service
+	$(BIN)/lifeprice serve $(ARGS)
+
+test: lint
+	$(BIN)/pytest
+
+lint: .venv/.tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+openapi: .venv/.service
+	$(BIN)/python -m lifeprice.api.openapi docs/openapi.json
+
+# Pin what is new and keep the other pins. To move them all: make constraints ARGS=--upgrade
+constraints: .venv/.tools
+	$(BIN)/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \
+		--no-annotate --custom-compile-command "make constraints" --quiet \
+		--output-file constraints.txt $(ARGS)
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("lifeprice needs Python 3.11 or later; name one as in: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
+
+.venv/.service: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) --editable .
+	@touch $@
+
+.venv/.tools: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) --editable '.[dev]'
+	@touch $@ .venv/.service

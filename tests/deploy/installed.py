@@ -1,0 +1,46 @@
+"""Install a wheel or a git URL away from the checkout, and see that it serves.
+
+python -m tests.deploy.installed REQUIREMENT
+"""
+
+import subprocess
+import sys
+import tempfile
+import venv
+from pathlib import Path
+
+import httpx
+
+from tests.serving import serving
+
+ROOT = Path(__file__).parents[2]
+WORKED_EXAMPLE = {
+    "product": "term",
+    "age": 30,
+    "sex": "male",
+    "term": 20,
+    "sum_insured": 100_000_000,
+    "rate_model": {"type": "constant", "rate": 0.04928},
+}
+
+
+def check(requirement):
+    with tempfile.TemporaryDirectory() as folder:
+        venv.create(folder, with_pip=True)
+        python = str(Path(folder, "bin", "python"))
+        pinned = ["--constraint", ROOT / "constraints.txt"]
+        install = [python, "-m", "pip", "install", "--quiet", *pinned, requirement]
+        subprocess.run(install, check=True, cwd=folder)
+        with (
+            serving(python=python, cwd=folder, log=sys.stderr) as server,
+            httpx.Client(base_url=server.url, trust_env=False) as client,
+        ):
+            quote = client.post("/v1/quotes", json=WORKED_EXAMPLE).json()
+            assert round(quote["premium"]["net"]) == 164_843
+            if (ROOT / "service/lifeprice/api/routes/workbench.py").exists():
+                assert "<title>" in client.get("/").raise_for_status().text
+    print(f"{requirement} installs and serves")
+
+
+if __name__ == "__main__":
+    check(sys.argv[1])
