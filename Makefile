@@ -18,7 +18,7 @@ lint: .venv/.tools
 	$(BIN)/lint-imports
 
 openapi: .venv/.service
-	$(BIN)/python -m lifeprice.api.openapi docs/openapi.json
+	$(BIN)/python -m tests.api.document
 
 # Pin what is new and keep the other pins. To move them all: make constraints ARGS=--upgrade
 constraints: .venv/.tools

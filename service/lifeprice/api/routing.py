@@ -8,15 +8,12 @@ import orjson
 from fastapi import APIRouter, Depends, Request, Response
 from fastapi.routing import APIRoute
 
+from lifeprice.api.bodies import SMALL_BODY, read_json_body
+from lifeprice.api.bodies import read_body as read_body
 from lifeprice.api.scheduler import LIGHT, Scheduler
 from lifeprice.catalog.loading import Catalog
-from lifeprice.core.errors import TooLargeError
 from lifeprice.schemas.parsing import parse, read_json
 from lifeprice.schemas.problems import Problem
-
-JSON_BYTES = 16_000_000
-SMALL_BODY = 50_000
-"""A larger body takes over a millisecond to validate, so that is done off the event loop."""
 
 
 @dataclass(frozen=True)
@@ -41,21 +38,6 @@ def context_of(request: Request) -> Context:
 Service = Annotated[Context, Depends(context_of)]
 
 
-async def read_body(request: Request, limit: int) -> bytes:
-    """The body, refused as soon as it is known to pass `limit` bytes."""
-    too_large = TooLargeError("", f"the body is over the limit of {limit:,} bytes; send less")
-    declared = request.headers.get("content-length", "")
-    if declared.isdecimal() and int(declared) > limit:
-        raise too_large
-    chunks, size = [], 0
-    async for chunk in request.stream():
-        chunks.append(chunk)
-        size += len(chunk)
-        if size > limit:
-            raise too_large
-    return b"".join(chunks)
-
-
 class DirectRoute(APIRoute):
     """FastAPI documents the endpoint, but its arguments are filled in here.
 
@@ -73,13 +55,16 @@ class DirectRoute(APIRoute):
             arguments = dict(request.path_params)
             if query_model:
                 arguments["query"] = parse(query_model, dict(request.query_params))
-            if body_model:
-                content = await read_body(request, JSON_BYTES)
-                arguments["body"] = await service.scheduler.run(
-                    LIGHT * (len(content) > SMALL_BODY),
-                    lambda: parse(body_model, read_json(content)),
-                )
-            return await endpoint(service=service, **arguments)
+            try:
+                if body_model:
+                    content = await read_json_body(request)
+                    arguments["body"] = await service.scheduler.run(
+                        LIGHT * (len(content) > SMALL_BODY),
+                        lambda: parse(body_model, read_json(content)),
+                    )
+                return await endpoint(service=service, **arguments)
+            finally:
+                request.app.state.allowance.release(request)
 
         return handle
 
@@ -93,6 +78,7 @@ def router(tag: str) -> APIRouter:
     refusals = problems(
         {
             401: "No valid API key, where the service asks for one.",
+            408: "The body stopped arriving.",
             413: "Past a size limit.",
             422: "Cannot be done as asked; `errors` names each field and its remedy.",
             503: "Too busy for heavy work; try again after `Retry-After` seconds.",
