@@ -38,11 +38,12 @@ def percentile_premium(
     break_even = float(outgo.mean() / np.abs(income).mean())
     if not break_even:
         return 0.0
+    noise = max(1e-15 * break_even, 1e-300)
 
     def surplus_chance(multiple: float) -> float:
         premium = multiple * break_even
         variance = outgo_variance - 2 * premium * covariance + premium**2 * income_variance
-        deviation = np.sqrt(np.maximum(variance, 0) / lives) + 1e-15 * break_even
+        deviation = np.sqrt(np.maximum(variance, 0) / lives) + noise
         return float(ndtr((premium * income - outgo) / deviation).mean()) - probability
 
     for enough in 2.0 ** np.arange(1, 30):
