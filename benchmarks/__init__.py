@@ -1,0 +1,1 @@
+"""Speed, memory and coverage measurements. Run each as `python -m benchmarks.NAME`."""
