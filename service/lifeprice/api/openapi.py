@@ -5,6 +5,7 @@ from typing import Any
 from fastapi import FastAPI
 
 from lifeprice.api.errors import PROBLEM_JSON
+from lifeprice.api.keys import GUARDED, KEY_HEADER
 
 DESCRIPTION = """Prices life insurance: premiums, expected present values, reserves and intervals.
 
@@ -21,15 +22,21 @@ class DocumentedApp(FastAPI):
         if self.openapi_schema:
             return self.openapi_schema
         document = super().openapi()
-        key = {"type": "apiKey", "in": "header", "name": "X-API-Key"}
+        key = {"type": "apiKey", "in": "header", "name": KEY_HEADER}
         document["components"]["securitySchemes"] = {"ApiKey": key}
         for path, operations in document["paths"].items():
             for operation in operations.values():
-                if path.startswith("/v1"):
+                if path.startswith(GUARDED):
                     operation["security"] = [{}, {"ApiKey": []}]
-                for status, response in operation["responses"].items():
-                    if int(status) >= 400:
-                        response["content"] = {
-                            PROBLEM_JSON: response["content"]["application/json"]
-                        }
+                _describe_problems(operation)
         return document
+
+
+def _describe_problems(operation: dict[str, Any]) -> None:
+    responses = operation["responses"]
+    if "requestBody" not in operation:
+        for about_the_body in ("408", "413"):
+            responses.pop(about_the_body, None)
+    for status, response in responses.items():
+        if int(status) >= 400:
+            response["content"] = {PROBLEM_JSON: response["content"]["application/json"]}

@@ -62,6 +62,7 @@ def serve(host: str, port: int, workers: int) -> None:
 def worker_app() -> FastAPI:
     """The application, in a process that is tuned to run nothing else."""
     app = create_app()
+    app.openapi()  # Built on demand, it would stall every request for most of a second.
     logging.captureWarnings(True)
     threadpool_limits(1)
     sys.setswitchinterval(SWITCH_SECONDS)

@@ -1,0 +1,79 @@
+import asyncio
+import json
+
+import httpx
+import pytest
+
+from lifeprice.api import bodies
+from lifeprice.api.app import create_app
+from lifeprice.api.settings import Settings
+from tests.api.apps import problem_of
+from tests.asking import TERM
+
+pytestmark = pytest.mark.anyio
+
+PADDED = json.dumps(TERM).encode() + b" " * 100_000
+
+
+@pytest.fixture
+async def caller():
+    app = create_app(Settings())
+    app.state.allowance = bodies.Allowance(150_000)
+    async with httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://x") as client:
+        yield client
+
+
+async def test_a_declared_length_past_the_limit_is_refused_unread(caller):
+    async def body():
+        pytest.fail("the body was read")
+        yield b""
+
+    headers = {"Content-Length": str(bodies.JSON_BYTES + 1)}
+    response = await caller.post("/v1/quotes", content=body(), headers=headers)
+    assert problem_of(response) == (413, "too_large")
+
+
+async def test_a_body_without_an_end_is_refused_at_the_limit(caller):
+    async def body():
+        while True:
+            yield b" " * 1_000_000
+
+    assert problem_of(await caller.post("/v1/quotes", content=body())) == (413, "too_large")
+
+
+@pytest.mark.parametrize(
+    ("piece", "count", "units"),
+    [(b"0,", bodies.JSON_VALUES + 1, "values"), (b'"a":0,', bodies.JSON_FIELDS + 1, "fields")],
+)
+async def test_json_that_would_swell_when_parsed_is_refused_unparsed(caller, piece, count, units):
+    response = await caller.post("/v1/quotes", content=piece * count)
+    assert problem_of(response) == (413, "too_large")
+    assert units in response.json()["detail"]
+
+
+async def test_large_bodies_share_an_allowance_that_small_ones_do_not_need(caller):
+    held, finish = asyncio.Event(), asyncio.Event()
+
+    async def slowly():
+        yield PADDED
+        held.set()
+        await finish.wait()
+
+    first = asyncio.create_task(caller.post("/v1/quotes", content=slowly()))
+    await held.wait()
+    assert problem_of(await caller.post("/v1/quotes", content=PADDED)) == (503, "busy")
+    assert (await caller.post("/v1/quotes", json=TERM)).status_code == 200
+    finish.set()
+    assert (await first).status_code == 200
+    assert (await caller.post("/v1/quotes", content=PADDED + b" " * 100_000)).status_code == 200
+
+
+async def test_a_stalled_body_is_given_up_and_frees_its_memory(caller, monkeypatch):
+    async def stalled():
+        yield PADDED
+        await asyncio.Event().wait()
+
+    with monkeypatch.context() as patch:
+        patch.setattr(bodies, "SILENT_SECONDS", 0.01)
+        assert problem_of(await caller.post("/v1/quotes", content=stalled())) == (408, "timeout")
+    assert (await caller.post("/v1/quotes", content=PADDED)).status_code == 200
