@@ -10,7 +10,7 @@ from lifeprice.api.lifetime import lifetime
 from lifeprice.api.logs import RequestLog
 from lifeprice.api.metrics import Metrics
 from lifeprice.api.openapi import DESCRIPTION, DocumentedApp
-from lifeprice.api.routes import data, pricing, probes, rates
+from lifeprice.api.routes import data, portfolios, pricing, probes, rates
 from lifeprice.api.scheduler import Scheduler
 from lifeprice.api.settings import Settings
 from lifeprice.api.tracking import ID_HEADER, Track
@@ -42,7 +42,7 @@ def create_app(settings: Settings | None = None, catalog: Catalog | None = None)
     app.state.stopping = False
     _add_middleware(app, settings)
     handle_errors(app)
-    for group in (pricing, rates, data, probes):
+    for group in (pricing, portfolios, rates, data, probes):
         app.include_router(group.routes)
     return app
 
@@ -58,5 +58,11 @@ def _add_middleware(app: FastAPI, settings: Settings) -> None:
             allow_origins=settings.cors_origins,
             allow_methods=["GET", "POST"],
             allow_headers=[KEY_HEADER, ID_HEADER],
-            expose_headers=[ID_HEADER, "Content-Disposition", "Retry-After", "X-Warnings"],
+            expose_headers=[
+                ID_HEADER,
+                "Content-Disposition",
+                "Retry-After",
+                "X-Summary",
+                "X-Warnings",
+            ],
         )

@@ -1,9 +1,12 @@
 """Tables as JSON, CSV or xlsx."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from functools import partial
+from typing import IO, Any
 
 from fastapi import Request, Response
+from fastapi.responses import StreamingResponse
+from starlette.types import Receive, Scope, Send
 
 from lifeprice.api.routing import Context
 from lifeprice.operations.spreadsheets import table_file
@@ -41,9 +44,28 @@ async def table_response(
 
     def as_file() -> Response:
         answer = operation()
-        headers = {"Content-Disposition": f'attachment; filename="{name}.{form}"'}
+        headers = _attachment(name, form)
         if answer["warnings"]:
             headers["X-Warnings"] = ", ".join(each["code"] for each in answer["warnings"])
         return Response(table_file(answer["rows"], form), 200, headers, MEDIA_TYPES[form])
 
     return await service.scheduler.run(effort, as_file)
+
+
+class SpooledResponse(StreamingResponse):
+    """Sends a file that has just been written, and closes it however the sending ends."""
+
+    def __init__(self, file: IO[bytes], name: str, form: Format, headers: dict[str, str]) -> None:
+        headers = headers | _attachment(name, form) | {"Content-Length": str(file.tell())}
+        file.seek(0)
+        super().__init__(iter(partial(file.read, 1 << 18), b""), 200, headers, MEDIA_TYPES[form])
+        self._file = file
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        with self._file:
+            await super().__call__(scope, receive, send)
+
+
+def _attachment(name: str, form: Format) -> dict[str, str]:
+    disposition = f'attachment; filename="{name}.{form}"'
+    return {} if form == "json" else {"Content-Disposition": disposition}

@@ -13,7 +13,7 @@ from lifeprice.catalog.files.numbers import is_number, is_sequence
 from lifeprice.catalog.files.options import FileOptions
 from lifeprice.catalog.files.refusals import ambiguous, unreadable
 from lifeprice.catalog.files.sheets import HEAD_LENGTH, Sheet, open_sheets
-from lifeprice.catalog.files.values import Row, Value, quoted, tidy
+from lifeprice.catalog.files.values import Row, Value, column_letter, quoted, tidy
 from lifeprice.core.errors import InputError
 
 MAX_ROWS_ACROSS = 500
@@ -38,11 +38,7 @@ class Cell:
 
     @property
     def letter(self) -> str:
-        letters, rest = "", self.column + 1
-        while rest:
-            rest, last = divmod(rest - 1, 26)
-            letters = chr(ord("A") + last) + letters
-        return letters
+        return column_letter(self.column)
 
     @property
     def place(self) -> str:

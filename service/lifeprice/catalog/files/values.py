@@ -40,6 +40,15 @@ def tidy(value: Value) -> str:
     return (_FOOTNOTE_MARK.sub("", text) if "*" in text else text).removeprefix("'")
 
 
+def column_letter(position: int) -> str:
+    """A spreadsheet's name for a column: A for position 0, AA for 26."""
+    letters, rest = "", position + 1
+    while rest:
+        rest, last = divmod(rest - 1, 26)
+        letters = chr(ord("A") + last) + letters
+    return letters
+
+
 def quoted(value: Value) -> str:
     """The value as a message shows it."""
     text = str(value).strip()

@@ -1,0 +1,1 @@
+"""A file of policies: which column is what, which rows are policies, and what cells say."""

@@ -1,0 +1,41 @@
+"""What all readers of a column share: they see every cell, settle its spelling, and then read."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+
+from lifeprice.catalog.files.options import PolicyOptions
+from lifeprice.catalog.files.values import Value, quoted
+from lifeprice.catalog.policies.columns import Column
+from lifeprice.catalog.policies.headers import Heading
+
+# Each distinct cell, with a row that has it.
+Cells = Mapping[Value, int]
+
+
+class CellError(ValueError):
+    """A cell cannot be read. The message follows its content: "is not a date"."""
+
+
+class Reader(ABC):
+    """`spelling` says, for the summary, how the column was read where there was a choice."""
+
+    def __init__(self, column: Column, heading: Heading, options: PolicyOptions) -> None:
+        self.column, self.heading, self.options = column, heading, options
+        self.field = heading.field
+        self.spelling: str | None = None
+        self.blanks = 0
+
+    @abstractmethod
+    def observe(self, cells: Cells) -> None:
+        """Take note of what some of the column's cells show."""
+
+    @abstractmethod
+    def settle(self, readers: Sequence["Reader"]) -> None:
+        """Choose one way to read the column, or refuse the file. `readers` are all the file's."""
+
+    @abstractmethod
+    def read(self, value: Value) -> object:
+        """What a filled cell says; or raise a CellError."""
+
+    def _place(self, value: Value, row: int) -> str:
+        return f"{quoted(value)} in row {row}, {self.column},"

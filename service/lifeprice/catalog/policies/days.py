@@ -1,0 +1,78 @@
+"""The reader of dates."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from functools import cached_property, lru_cache
+
+from lifeprice.catalog.files.dates import LAST_SHORT_YEAR, read_date
+from lifeprice.catalog.files.options import DateOrder
+from lifeprice.catalog.files.refusals import ambiguous
+from lifeprice.catalog.files.values import Value
+from lifeprice.catalog.policies.cells import CellError, Cells, Reader
+
+LAST_SHORT_BIRTH_YEAR = 2035
+_ORDERS: tuple[DateOrder, ...] = ("day_first", "month_first", "year_first")
+_IN_HEADER: dict[tuple[str, ...], DateOrder] = {
+    ("dd", "mm"): "day_first",
+    ("mm", "dd"): "month_first",
+    ("yy", "mm"): "year_first",
+}
+_REMEMBERED = 1 << 16
+_EPOCH = date(1970, 1, 1).toordinal()
+
+
+class Days(Reader):
+    """Gives days since 1970. `orders` are those that can read every date seen so far."""
+
+    orders = frozenset(_ORDERS)
+    order: DateOrder = "day_first"
+    doubt: str | None = None
+    year_doubt: str | None = None
+
+    @cached_property
+    def _readings(self) -> Callable[[Value], tuple[int | None, ...]]:
+        return lru_cache(_REMEMBERED)(self._in_each_order)
+
+    def observe(self, cells: Cells) -> None:
+        for value, row in cells.items():
+            day_first, month_first, year_first = readings = self._readings(value)
+            if day_first == month_first == year_first:
+                continue
+            self.orders &= {o for o, day in zip(_ORDERS, readings, strict=True) if day is not None}
+            if None not in (day_first, month_first) and day_first != month_first:
+                self.doubt = self.doubt or self._place(value, row)
+            if year_first not in (None, day_first, month_first):
+                self.year_doubt = self.year_doubt or self._place(value, row)
+
+    def settle(self, readers: Sequence[Reader]) -> None:
+        """The column's own dates decide; failing that its header, or the other columns' dates."""
+        headed = _IN_HEADER.get(self.heading.units[:2])
+        shared = self.orders.intersection(*(r.orders for r in readers if isinstance(r, Days)))
+        possible = {headed} if headed in self.orders else shared or self.orders
+        # A two-digit year comes last unless some date shows that it cannot.
+        fitting = [order for order in _ORDERS[:2] if order in possible] or list(possible)
+        doubt = self.doubt or (None if fitting else self.year_doubt)
+        if doubt and len(fitting) != 1 and not self.options.date_order:
+            raise ambiguous(
+                "date_order",
+                f"{doubt} could have the day or the month first; "
+                "set date_order to day_first or month_first",
+            )
+        self.order = self.options.date_order or (fitting[0] if fitting else "day_first")
+        if self.doubt or self.orders != frozenset(_ORDERS):
+            self.spelling = self.order
+
+    def read(self, value: Value) -> int:
+        readings = self._readings(value)
+        day = readings[_ORDERS.index(self.order)]
+        if day is None:
+            other = any(each is not None for each in readings)
+            raise CellError(f"is not a date when read {self.order}" if other else "is not a date")
+        return day
+
+    def _in_each_order(self, value: Value) -> tuple[int | None, ...]:
+        last = LAST_SHORT_BIRTH_YEAR if self.field.path == "birth_date" else LAST_SHORT_YEAR
+        found = (read_date(value, order, last) for order in _ORDERS)
+        return tuple(
+            date(*when[:3]).toordinal() - _EPOCH if when and when.day else None for when in found
+        )

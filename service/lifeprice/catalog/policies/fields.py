@@ -1,0 +1,23 @@
+"""What a column can stand for."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+Kind = Literal["amount", "years", "months", "rate", "share", "number", "date", "flag", "word"]
+
+
+@dataclass(frozen=True)
+class Field:
+    """A "rate" is below 1, where a "share" may pass it. A "word" without `choices` is a name.
+
+    `shared` says that a blank cell takes a value that the caller gave.
+    """
+
+    path: str
+    kind: Kind
+    choices: tuple[str, ...] = ()
+    shared: bool = False
+
+
+Fields = Mapping[str, Field]

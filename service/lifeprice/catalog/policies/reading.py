@@ -1,0 +1,191 @@
+"""A file of policies, read once to settle its spelling and kept on disk to be priced."""
+
+import pickle
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from tempfile import TemporaryFile
+from typing import IO, BinaryIO
+
+import numpy as np
+
+from lifeprice.catalog.files.limits import Limits, too_large
+from lifeprice.catalog.files.options import DecimalMark, PolicyOptions
+from lifeprice.catalog.files.refusals import ambiguous, unreadable
+from lifeprice.catalog.files.sheets import open_sheets
+from lifeprice.catalog.files.values import Value, quoted, tidy
+from lifeprice.catalog.files.vocabulary import any_of
+from lifeprice.catalog.policies import vocabulary
+from lifeprice.catalog.policies.cells import CellError, Reader
+from lifeprice.catalog.policies.choices import Sexes, Words
+from lifeprice.catalog.policies.columns import Assignment, Column, assign, read_option
+from lifeprice.catalog.policies.days import Days
+from lifeprice.catalog.policies.fields import Field, Fields, Kind
+from lifeprice.catalog.policies.figures import Amounts, Figures, Fractions, Times
+from lifeprice.catalog.policies.headers import Headers
+from lifeprice.catalog.policies.layout import Layout, find_layout
+from lifeprice.catalog.policies.records import Block, Records
+from lifeprice.core.arrays import Ints
+from lifeprice.core.errors import Notice, notice
+
+_READERS: dict[Kind, type[Reader]] = {
+    "amount": Amounts,
+    "years": Times,
+    "months": Times,
+    "rate": Fractions,
+    "share": Fractions,
+    "number": Figures,
+    "date": Days,
+    "flag": Words,
+    "word": Words,
+}
+_states_scale = any_of(
+    rf"(in|dalam|dlm|rp|idr|usd) ((rp|idr|usd) )?({'|'.join(vocabulary.POWERS_OF_TEN)})"
+)
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """A block, with each field's distinct values and the one that each row has. None is a blank.
+
+    The block's faults include every cell that could not be read.
+    """
+
+    block: Block
+    fields: dict[str, tuple[Ints, list[object]]]
+
+
+@dataclass(frozen=True)
+class PolicyFile:
+    layout: Layout
+    header: list[Value]
+    readers: list[Reader]
+    id_column: Column | None
+    count: int
+    warnings: list[Notice]
+    spool: IO[bytes]
+
+    @property
+    def decimal_marks(self) -> set[DecimalMark]:
+        """Those that the figures show."""
+        return {mark for each in self.readers if isinstance(each, Figures) for mark in each.marks}
+
+    def chunks(self) -> Iterator[Chunk]:
+        self.spool.seek(0)
+        done = 0
+        while done < self.count:
+            block: Block = pickle.load(self.spool)
+            block.widen(len(self.header))
+            del block.columns[len(self.header) :]
+            done += len(block.numbers)
+            yield Chunk(block, {each.field.path: _read(each, block) for each in self.readers})
+
+
+@contextmanager
+def open_policies(
+    source: BinaryIO,
+    fields: Fields,
+    options: PolicyOptions,
+    limits: Limits,
+    on_rows: Callable[[int], object],
+) -> Iterator[PolicyFile]:
+    """Whatever refuses the file does so here. `on_rows` hears how many more have been read."""
+    headers = Headers(fields)
+    option = read_option(options.columns, headers)
+    with TemporaryFile() as spool:
+        with open_sheets(source, options, limits) as sheets:
+            layout = find_layout(sheets, headers, frozenset(map(vocabulary.key, option)))
+            assignment = assign(layout, headers, option)
+            _check_scale(layout, assignment, option)
+            readers = [
+                _reader(heading.field)(column, heading, options)
+                for column, heading in assignment.headings.items()
+            ]
+            records = Records(layout, [each.column.position for each in readers])
+            count, width = 0, max(at for at, cell in enumerate(layout.header, 1) if cell != "")
+            for block in records.blocks():
+                for reader in readers:
+                    cells = block.columns[reader.column.position]
+                    reader.observe(dict(zip(cells[::-1], block.numbers[::-1], strict=True)))
+                count += len(block.numbers)
+                width = max(width, _width(block), *(each.column.position + 1 for each in readers))
+                if count * width > limits.cells:
+                    raise too_large("the file", limits.cells, "cells")
+                _keep(block, spool)
+                on_rows(len(block.numbers))
+        if not count:
+            raise unreadable("there are no policies under the header")
+        for reader in readers:
+            reader.settle(readers)
+        warnings = assignment.warnings + _left_out(records, layout, [s.name for s in sheets])
+        header = [*layout.header, *[""] * width][:width]
+        yield PolicyFile(layout, header, readers, assignment.id_column, count, warnings, spool)
+
+
+def _reader(field: Field) -> type[Reader]:
+    return Sexes if "female" in field.choices else _READERS[field.kind]
+
+
+def _width(block: Block) -> int:
+    """Without empty columns on the right."""
+    filled = (at for at, cells in enumerate(block.columns, 1) if cells.count("") < len(cells))
+    return max(filled, default=0)
+
+
+def _keep(block: Block, spool: IO[bytes]) -> None:
+    pickler = pickle.Pickler(spool, pickle.HIGHEST_PROTOCOL)
+    pickler.fast = True  # Remembering each cell, in case it comes again, takes most of the time.
+    pickler.dump(block)
+
+
+def _check_scale(layout: Layout, assignment: Assignment, option: dict[str, str]) -> None:
+    """A title such as "dalam jutaan rupiah" may or may not be about the column."""
+    titles = [cell for _, cells in layout.titles for cell in cells if _states_scale(cell)]
+    for column, heading in assignment.headings.items() if titles else ():
+        scaled = any(unit in vocabulary.POWERS_OF_TEN for unit in heading.units)
+        if (
+            heading.field.kind == "amount"
+            and not scaled
+            and heading.field.path not in option.values()
+        ):
+            raise ambiguous(
+                "columns",
+                f"the title {quoted(titles[0])} gives a scale that {column} does not; put it in "
+                f"the header, as in 'UP (juta)', or set columns to "
+                f"{column.letter}={heading.field.path} to read the amounts as they stand",
+            )
+
+
+def _left_out(records: Records, layout: Layout, sheets: list[str]) -> list[Notice]:
+    warnings = []
+    if records.asides:
+        more = records.asides - len(records.examples)
+        rows = ", ".join(records.examples) + (f" and {more:,} more" if more else "")
+        warnings.append(notice("rows_passed_over", f"these rows are not policies: {rows}"))
+    if sheets[1:]:
+        warnings.append(notice("sheets_ignored", f"only the sheet {layout.sheet.name!r} was read"))
+    return warnings
+
+
+def _read(reader: Reader, block: Block) -> tuple[Ints, list[object]]:
+    """Each distinct cell is read once."""
+    cells = block.columns[reader.column.position]
+    places = {value: place for place, value in enumerate(dict.fromkeys(cells))}
+    codes = np.fromiter(map(places.__getitem__, cells), np.intp, len(cells))
+    values: list[object] = []
+    faults = {}
+    for value in places:
+        try:
+            values.append(reader.read(value) if value != "" else None)
+        except CellError as fault:
+            text = tidy(value).lower()
+            if text and (reader.field.shared or text not in vocabulary.NOTHING):
+                faults[len(values)] = f"{reader.field.path}: {quoted(value)} {fault}"
+            values.append(None)
+    if None in values:
+        blank = np.array([value is None for value in values])
+        blank[list(faults)] = False
+        reader.blanks += int(blank[codes].sum())
+    for row in np.flatnonzero(np.isin(codes, list(faults))).tolist() if faults else ():
+        block.faults.setdefault(row, faults[codes[row]])
+    return codes, values

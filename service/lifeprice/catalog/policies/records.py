@@ -1,0 +1,145 @@
+"""The rows under the header, in blocks of columns, less those that are not policies."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import dropwhile, islice, zip_longest
+
+from lifeprice.catalog.files.values import Row, Value, quoted, tidy
+from lifeprice.catalog.policies.layout import Layout
+
+BLOCK_CELLS = 600_000
+_ROWS_AT_ONCE = 500
+_MOST_FOOTNOTES = 50
+_MOST_EXAMPLES = 10
+
+_TOTAL = re.compile(
+    r"(grand |sub ?-?)?(totals?|jumlah|sum|average|rata-rata)( ?:.*| [a-z ]+:?)?", re.IGNORECASE
+)
+_NOTE = re.compile(
+    r"[#*]+\)? |\*+\)?[a-z]+ |(source|sumber|notes?|catatan|keterangan|ket)\b.{0,12}:"
+    r"|(page|halaman) \d|(printed|dicetak|generated|exported|diunduh|downloaded)[ :]",
+    re.IGNORECASE,
+)
+_RULE = re.compile(r"[-=_+ :]{3,}|\(\d+ rows?( affected)?\)")
+_PROSE = re.compile(r"\D\S* +\S")
+_SPLIT_NUMBER = re.compile(r"\d,\d00(,|$)")
+
+
+@dataclass
+class Block:
+    """Policies as columns, with their row numbers. `faults` are by position in the block."""
+
+    numbers: list[int] = field(default_factory=list)
+    columns: list[list[Value]] = field(default_factory=list)
+    faults: dict[int, str] = field(default_factory=dict)
+
+    def widen(self, width: int) -> None:
+        self.columns += [[""] * len(self.numbers) for _ in range(width - len(self.columns))]
+
+    def extend(self, rows: list[Row]) -> None:
+        numbers, cells = zip(*rows, strict=True)
+        added = list(zip_longest(*cells, fillvalue=""))
+        self.widen(len(added))
+        for column, more in zip_longest(self.columns, added, fillvalue=None):
+            assert column is not None
+            column.extend(more or [""] * len(rows))
+        self.numbers += numbers
+
+
+class Records:
+    """Counts what it passes over in `asides`, and keeps the first few as `examples`."""
+
+    def __init__(self, layout: Layout, priced: list[int]) -> None:
+        self._layout, self._priced = layout, priced
+        self._headers = [_filled(cells) for _, cells in layout.header_rows]
+        self._titles = [_filled(cells) for _, cells in layout.titles]
+        self._faults: dict[int, str] = {}
+        self.asides = 0
+        self.examples: list[str] = []
+        self._pass_over(layout.titles)
+
+    def blocks(self) -> Iterator[Block]:
+        rows, block = self._policies(), Block()
+        while more := list(islice(rows, _ROWS_AT_ONCE)):
+            if self._faults:
+                for position, (number, _) in enumerate(more, len(block.numbers)):
+                    if number in self._faults:
+                        block.faults[position] = self._faults.pop(number)
+            block.extend(more)
+            block.widen(len(self._layout.header))
+            if len(block.numbers) * max(len(block.columns), 6) >= BLOCK_CELLS:
+                yield block
+                block = Block()
+        if block.numbers:
+            yield block
+
+    def _policies(self) -> Iterator[Row]:
+        layout, at = self._layout, self._priced[0]
+        last, width = layout.header_rows[-1][0], len(layout.header)
+        names = {cell for _, cells in layout.header_rows for cell in cells[at : at + 1]}
+        lone: list[Row] = []
+        for row in dropwhile(lambda row: row[0] <= last, layout.sheet.rows()):
+            cells = row[1]
+            if len(cells) != width or "" in cells or cells[at] in names or "--" in str(cells[at]):
+                if self._is_aside(cells):
+                    self._pass_over([row])
+                    continue
+                if self._is_prose(cells) and len(lone) < _MOST_FOOTNOTES:
+                    lone.append(row)
+                    continue
+                self._check(row)
+            if lone:
+                # Text with policies below it is no footnote, and may be a policy that lacks data.
+                for each in lone:
+                    self._check(each)
+                yield from lone
+                lone = []
+            yield row
+        self._pass_over(lone)
+
+    def _is_aside(self, cells: list[Value]) -> bool:
+        """A blank row, a total, a note, a ruled line, or the header or a title again."""
+        first = next(filter(None, map(tidy, cells)), None)
+        if first is None:
+            return True
+        if _TOTAL.fullmatch(first) or _NOTE.match(first):
+            return 2 * self._count_priced(cells) <= len(self._priced) + 1 or len(_filled(cells)) < 3
+        if _RULE.fullmatch(first):
+            return all(map(_RULE.fullmatch, _filled(cells)))
+        repeats = [each for each in self._headers + self._titles if each[0] == first]
+        return bool(repeats) and _filled(cells) in repeats
+
+    def _count_priced(self, cells: list[Value]) -> int:
+        return sum(at < len(cells) and cells[at] != "" for at in self._priced)
+
+    def _is_prose(self, cells: list[Value]) -> bool:
+        if len(cells) - cells.count("") != 1:
+            return False
+        return bool(_PROSE.match(_filled(cells)[0]))
+
+    def _check(self, row: Row) -> None:
+        number, cells = row
+        separator, width = self._layout.sheet.separator, len(self._layout.header)
+        if separator and len(cells) > width:
+            split = separator == "," and _SPLIT_NUMBER.search(",".join(map(str, cells)))
+            if split or _filled(cells[width:]):
+                self._faults[number] = (
+                    f"the row has {len(cells)} cells and the header {width}; "
+                    f"put quotation marks round any cell that holds {separator!r}"
+                )
+        if self._is_prose(cells):
+            self._faults[number] = "the row holds only text; fill it in, or delete it"
+        while len(cells) > width and cells[-1] == "":
+            cells.pop()
+
+    def _pass_over(self, rows: list[Row]) -> None:
+        for number, cells in rows:
+            if filled := _filled(cells):
+                self.asides += 1
+                if len(self.examples) < _MOST_EXAMPLES:
+                    self.examples.append(f"{number} ({quoted(filled[0])})")
+
+
+def _filled(cells: list[Value]) -> list[str]:
+    return list(filter(None, map(tidy, cells)))

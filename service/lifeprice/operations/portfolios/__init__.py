@@ -1,0 +1,1 @@
+"""A file of policies, priced and written back."""

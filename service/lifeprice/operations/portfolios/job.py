@@ -1,0 +1,42 @@
+"""From a file of policies to a priced file."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import IO, BinaryIO
+
+from lifeprice.catalog.files.limits import Limits
+from lifeprice.catalog.files.options import PolicyOptions
+from lifeprice.catalog.loading import Catalog
+from lifeprice.catalog.policies.reading import open_policies
+from lifeprice.operations.books.book import Book
+from lifeprice.operations.portfolios import output
+from lifeprice.operations.portfolios.fields import column_fields
+from lifeprice.operations.portfolios.pricing import PricedFile
+from lifeprice.schemas.files import Format
+from lifeprice.schemas.portfolios import PortfolioOptions, PortfolioSummary
+
+# Is told of a stage and its rows, if they are known, and then hears of each further block.
+Progress = Callable[[str, int | None], Callable[[int], object]]
+
+
+@dataclass(frozen=True)
+class Job:
+    """With no `form`, the priced file is of the same kind as the source."""
+
+    defaults: object
+    options: PortfolioOptions
+    form: Format | None
+    limits: Limits
+    progress: Progress
+
+    def run(
+        self, source: BinaryIO, target: IO[bytes], catalog: Catalog
+    ) -> tuple[Format, PortfolioSummary]:
+        book = Book(self.defaults, catalog)
+        fields = column_fields(book.basis.model_dump(by_alias=True, exclude_unset=True))
+        options = PolicyOptions(**self.options.model_dump(include={*PortfolioOptions.model_fields}))
+        reading = self.progress("reading", None)
+        with open_policies(source, fields, options, self.limits, reading) as file:
+            form = self.form or ("csv" if file.layout.sheet.separator else "xlsx")
+            priced = PricedFile(file, book, self.progress("pricing", file.count))
+            return form, output.write(priced, form, options.decimal, target)
