@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-.PHONY: run test lint openapi constraints
+.PHONY: run test lint fuzz openapi constraints
 
 # Serve on 127.0.0.1:8000. Pass options as in: make run ARGS="--port 9000 --workers 2"
 run: .venv/.service
@@ -16,6 +16,10 @@ lint: .venv/.tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# The generated requests of `make test`, 25 times as many.
+fuzz: .venv/.tools
+	$(BIN)/pytest tests/api/test_conformance.py --hypothesis-profile thorough
 
 openapi: .venv/.service
 	$(BIN)/python -m tests.api.document

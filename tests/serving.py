@@ -36,15 +36,10 @@ def wait_until_up(url, process):
 
 
 @contextmanager
-def serving(*arguments, log=subprocess.DEVNULL, python=sys.executable, cwd=None, **environment):
-    """Run the service with these further arguments and environment variables."""
-    port = free_port()
-    command = [python, "-m", "lifeprice", "serve", "--port", str(port), *arguments]
-    process = subprocess.Popen(
-        command, env=os.environ | environment, stdout=log, stderr=log, cwd=cwd
-    )
+def running(command, url, **options):
+    """Start a server, wait until it answers at `url`, and stop it afterwards."""
+    process = subprocess.Popen(command, **options)
     try:
-        url = f"http://127.0.0.1:{port}"
         wait_until_up(f"{url}/health", process)
         yield Server(url, process)
     finally:
@@ -54,3 +49,11 @@ def serving(*arguments, log=subprocess.DEVNULL, python=sys.executable, cwd=None,
         except subprocess.TimeoutExpired:
             process.kill()
             process.wait()
+
+
+def serving(*arguments, log=subprocess.DEVNULL, python=sys.executable, cwd=None, **environment):
+    """Run the service with these further arguments and environment variables, in a `with`."""
+    port = free_port()
+    command = [python, "-m", "lifeprice", "serve", "--port", str(port), *arguments]
+    url = f"http://127.0.0.1:{port}"
+    return running(command, url, env=os.environ | environment, stdout=log, stderr=log, cwd=cwd)
