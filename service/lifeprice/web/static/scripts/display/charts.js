@@ -1,0 +1,141 @@
+// Charts, drawn by Plotly. It reads some markup in its labels, so users' text is never given to it.
+
+import { compact, money } from "../text/figures.js";
+import { say } from "../text/language.js";
+import { element } from "./dom.js";
+import { ticksAround } from "./ticks.js";
+
+export const COLOURS = ["#0b7a75", "#d97a1e", "#5661b3", "#b5446e", "#5b7083", "#7a8f1c", "#2b9bd1", "#8a5a3c"];
+export const INK = "#14282f";
+const MUTED = "#566a72";
+const GRID = "#e8edee";
+
+export const translucent = (colour, opacity) => colour + Math.round(255 * opacity).toString(16).padStart(2, "0");
+
+let library;
+
+/** The library is large, so the figures do not wait for it. */
+function loadLibrary() {
+  library ??= new Promise((resolve, reject) => {
+    const onload = () => resolve(window.Plotly);
+    const onerror = () => {
+      library = undefined;
+      reject(new Error("The chart library did not load"));
+    };
+    document.head.append(element("script", { src: "assets/libraries/plotly.min.js", onload, onerror }));
+  });
+  return library;
+}
+
+export const line = (name, colour, x, y, style = {}) => ({
+  key: { name, colour, shape: style.dash ? "dashed" : "line" },
+  traces: [{ name, x, y, type: "scatter", mode: "lines", line: { color: colour, width: 2.25, ...style } }],
+});
+
+export const bars = (name, colour, x, y) => ({
+  key: { name, colour, shape: "block" },
+  traces: [{ name, x, y, type: "bar", marker: { color: colour } }],
+});
+
+export function band(name, colour, x, lower, upper) {
+  const edge = { x, type: "scatter", mode: "lines", line: { width: 0, color: colour } };
+  return {
+    key: { name, colour, shape: "block" },
+    traces: [
+      { ...edge, y: lower, hoverinfo: "skip" },
+      { ...edge, y: upper, name, fill: "tonexty", fillcolor: colour, meta: { lower } },
+    ],
+  };
+}
+
+/** Bins of any width are comparable, because height is the share of the count per unit of x. */
+export function histogram(name, colour, { edges, counts }) {
+  const total = counts.reduce((sum, count) => sum + count);
+  const heights = counts.map((count, bin) => count / total / (edges[bin + 1] - edges[bin]));
+  const outline = { x: [edges[0], ...edges], y: [0, ...heights, 0], line: { color: colour, width: 1.5, shape: "hv" } };
+  const area = { fill: "tozeroy", fillcolor: translucent(colour, 0.18), hoverinfo: "skip" };
+  return { key: { name, colour, shape: "block" }, traces: [{ ...outline, ...area, type: "scatter", mode: "lines" }] };
+}
+
+function withHoverText(trace, xAxis, yAxis) {
+  if (trace.hoverinfo === "skip") return trace;
+  const show = yAxis.hover ?? money;
+  const figure = (y, index) => (trace.meta ? `${show(trace.meta.lower[index])} – ${show(y)}` : show(y));
+  const text = trace.y.map((y, index) => `${xAxis.hover(trace.x[index])} · ${trace.name}: ${figure(y, index)}`);
+  return { ...trace, hovertext: text, hoverinfo: "text" };
+}
+
+function ticked(values, count, tick) {
+  const tickvals = ticksAround(values, count);
+  const margin = (tickvals[1] - tickvals[0]) / 20;
+  return { tickvals, ticktext: tickvals.map((value) => tick(value)), range: [tickvals[0] - margin, tickvals.at(-1) + margin] };
+}
+
+function layoutOf(traces, xAxis, yAxis, size) {
+  const axis = { fixedrange: true, automargin: true, gridcolor: GRID, zerolinecolor: "#b8c4c8" };
+  const [xs, ys] = ["x", "y"].map((name) => traces.flatMap((trace) => trace[name]));
+  const xTicks = xAxis.tick ? ticked(xs, size.width < 500 ? 3 : 7, xAxis.tick) : { tickformat: "d" };
+  const isShort = !xAxis.tick && Math.max(...xs) - Math.min(...xs) <= 8;
+  return {
+    ...size,
+    font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: MUTED },
+    margin: { t: 8, r: 20, b: 40, l: 8 },
+    showlegend: false,
+    dragmode: false,
+    hovermode: "x",
+    hoverlabel: { bgcolor: "#fff", bordercolor: "#b8c4c8", font: { color: INK } },
+    bargap: 0.25,
+    xaxis: {
+      ...axis,
+      ...xTicks,
+      ...(isShort && { dtick: 1 }),
+      showgrid: false,
+      zeroline: false,
+      tickangle: 0,
+      title: { text: xAxis.title, standoff: 10, font: { size: 12 } },
+    },
+    yaxis: yAxis.hidden
+      ? { ...axis, showticklabels: false, showgrid: false, rangemode: "tozero" }
+      : { ...axis, ...ticked(yAxis.fromZero ? [0, ...ys] : ys, 6, yAxis.tick ?? compact), ticklabelstandoff: 6 },
+  };
+}
+
+function legend(layers) {
+  const entry = ({ key: { name, colour, shape } }) =>
+    element("li", {}, element("span", { class: `swatch ${shape}`, style: { color: colour } }), name);
+  return element("ul", { class: "legend" }, layers.filter(({ key }) => key).map(entry));
+}
+
+const observers = new WeakMap();
+
+/**
+ * Layers come from the functions above. An axis may say how to write a `tick` and a `hover`; by
+ * default x is in whole numbers and y is money.
+ */
+export function chart(description, layers, xAxis, yAxis = {}) {
+  const traces = layers.flatMap((layer) => layer.traces).map((trace) => withHoverText(trace, xAxis, yAxis));
+  const plot = element("div", { class: "plot", role: "img", "aria-label": description });
+  async function draw() {
+    const plotly = await loadLibrary();
+    if (!plot.isConnected) return;
+    const layout = layoutOf(traces, xAxis, yAxis, { width: plot.clientWidth, height: plot.clientHeight });
+    await plotly.react(plot, traces, layout, { displayModeBar: false, showTips: false });
+  }
+  const observer = new ResizeObserver(() =>
+    draw().catch((failure) => {
+      console.error(failure);
+      plot.replaceWith(element("p", { class: "error" }, say("failure.chart")));
+    }),
+  );
+  observer.observe(plot);
+  observers.set(plot, observer);
+  return element("figure", {}, legend(layers), plot);
+}
+
+/** Call before the charts in `container` are removed. */
+export function releaseCharts(container) {
+  for (const plot of container.querySelectorAll(".plot")) {
+    observers.get(plot).disconnect();
+    window.Plotly?.purge(plot);
+  }
+}

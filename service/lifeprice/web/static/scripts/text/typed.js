@@ -1,0 +1,35 @@
+// Reading typed numbers. Text is kept with English marks whatever the language, so a change of
+// language can change neither its value nor whether it is accepted.
+
+import { decimalMark, say } from "./language.js";
+
+const GROUPED = /^-?([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d+)?$/;
+const UNGROUPED = /^-?(\d+(\.\d+)?|\.\d+)$/;
+const LIKE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
+const EXACT_DIGITS = 15;
+
+/** What is typed cannot be used; the message says why. */
+export class Refusal extends Error {}
+
+/** From the chosen language's marks to English ones, or back. */
+export const swapMarks = (text) =>
+  decimalMark() === "." ? text : text.replace(/[.,]/g, (mark) => (mark === "." ? "," : "."));
+
+/**
+ * A `whole` number or an `amount` may have its thousands grouped, and then three decimals look too
+ * much like another language's group. A `decimal` or a `percent` is small, so it has no groups.
+ */
+export function readNumber(typed, notation) {
+  let text = typed.trim().replace("−", "-");
+  if (notation === "percent") text = text.replace(/\s*%$/, "");
+  const isLarge = notation === "whole" || notation === "amount";
+  const isClear = isLarge ? GROUPED.test(text) && !LIKE_THOUSANDS.test(text) : UNGROUPED.test(text);
+  if (!isClear || (notation === "whole" && text.includes("."))) throw new Refusal(say(`typed.${notation}`));
+  if (text.replace(/\D/g, "").replace(/^0+|0+$/g, "").length > EXACT_DIGITS) throw new Refusal(say("typed.long"));
+  // An exponent, since dividing by 100 would turn 4.57 into 0.045700000000000005.
+  return Number(text.replaceAll(",", "") + (notation === "percent" ? "e-2" : ""));
+}
+
+/** An accepted amount with its thousands grouped, which shows a missing zero at a glance. */
+export const withGroups = (text) =>
+  /^[1-9]\d{3,}(\.\d+)?$/.test(text) ? text.replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ",")) : text;

@@ -1,0 +1,93 @@
+// A file of policies: its totals, the rows that could not be priced, and the priced file.
+
+import { element } from "../display/dom.js";
+import { save } from "../display/downloads.js";
+import { inEnglish, warningsCard } from "../display/notices.js";
+import { button, card, headline, table } from "../display/parts.js";
+import { basisFields } from "../forms/basis.js";
+import { choice, date, file, noOption, options } from "../forms/fields.js";
+import { chosenPlan, planField } from "../forms/plans.js";
+import { PRODUCTS, expenseFields } from "../forms/policy.js";
+import { readingSection } from "../forms/reading.js";
+import { money, plain, plainPercent } from "../text/figures.js";
+import { say } from "../text/language.js";
+
+const READING = ["columns", "decimal", "date_order", "rate_unit", "sex_letters", "sheet", "separator", "encoding"];
+const TOTALS = ["sum_insured", "annual_payment", "annual_net", "annual_gross", "epv_benefits"];
+
+function totalsCard({ name, summary: { policies, priced, totals, liability } }) {
+  const { basis, value, confidence, interval } = liability;
+  const bounds = interval && { lower: money(interval.lower), upper: money(interval.upper) };
+  return headline(
+    {
+      label: say(`portfolio.liability.${basis}`),
+      figure: money(value),
+      details: [
+        interval && say("portfolio.interval", { ...bounds, confidence: plainPercent(confidence) }),
+        `${name} · ${say("portfolio.priced", { priced: plain(priced), policies: plain(policies) })}`,
+      ],
+    },
+    TOTALS.filter((total) => totals[total] && total !== basis).map((total) => [say(`portfolio.total.${total}`), money(totals[total])]),
+  );
+}
+
+function resultCard({ result, saveAs }) {
+  const action = button(say("portfolio.download"), () => save(result, saveAs), "primary");
+  return card({ title: saveAs, note: say("portfolio.result"), action });
+}
+
+function badRowsCard({ failed, errors }) {
+  if (!failed) return null;
+  const title = say("portfolio.bad", { count: plain(failed) });
+  const note = say(errors.length < failed ? "portfolio.bad.first" : "portfolio.bad.all", { count: plain(errors.length) });
+  const rows = errors.map(({ row, id, message }) => [String(row), id ?? "–", inEnglish(message)]);
+  return card({ title, note }, table(title, [say("column.row"), say("column.id"), say("column.reason")], rows, "prose"));
+}
+
+function columnsCard({ columns, shortened }) {
+  const title = say("portfolio.columns");
+  const headings = ["column", "header", "field", "blanks"].map((name) => say(`column.${name}`));
+  const rows = columns.map(({ column, header, field, read_as, blanks }) => [
+    column,
+    header,
+    field ? inEnglish(read_as ? `${field} (${read_as})` : field) : say("portfolio.carried"),
+    field ? plain(blanks) : "–",
+  ]);
+  return card({ title, note: shortened && say("portfolio.columns.shortened") }, table(title, headings, rows, "prose"));
+}
+
+export const portfolio = {
+  name: "portfolio",
+  startsOn: "policies",
+  example: () => element("pre", {}, say("portfolio.example")),
+
+  sections() {
+    const plan = chosenPlan();
+    const products = [...options("product", PRODUCTS), noOption(say("portfolio.in_file"))];
+    const policies = [
+      file("policies", { alsoFor: ["", "file"] }),
+      choice("format", options("format", ["xlsx", "csv"]), { wide: true }),
+      date("valuation_date", { optional: true, wide: true }),
+    ];
+    return [
+      { name: "policies", fields: policies },
+      { name: "shared", fields: [planField(), !plan && choice("product", products, { key: "product of a file", wide: true }), ...basisFields(plan)] },
+      { name: "expenses", folded: true, fields: expenseFields(plan, true) },
+      readingSection("portfolio", READING),
+    ];
+  },
+
+  async load({ policies, format, reading, ...defaults }, ask) {
+    const saveAs = `${policies.name.replace(/\.\w+$/, "")}-${say("portfolio.file")}.${format}`;
+    const answer = await ask({ path: "v1/portfolios", query: { format, ...reading }, form: { policies, defaults }, saveAs });
+    return { name: policies.name, saveAs, result: answer.file, summary: JSON.parse(answer.header("X-Summary")) };
+  },
+
+  draw: (answer) => [
+    totalsCard(answer),
+    resultCard(answer),
+    warningsCard(answer.summary.warnings),
+    badRowsCard(answer.summary),
+    columnsCard(answer.summary),
+  ],
+};

@@ -1,0 +1,91 @@
+// One policy: its premium, how far that could be out, and its cash flows.
+
+import { COLOURS, bars, chart } from "../display/charts.js";
+import { basisLine, policyLine, referenceLine } from "../display/descriptions.js";
+import { intervalBars } from "../display/intervals.js";
+import { warningsCard } from "../display/notices.js";
+import { card, disclosure, headline, table } from "../display/parts.js";
+import { basisFields, uncertaintyFields } from "../forms/basis.js";
+import { chosenPlan, planField, startDateField } from "../forms/plans.js";
+import { expenseFields, furtherFields, paysOnDeath, policyFields } from "../forms/policy.js";
+import { billed, fixed, money, plain, plainPercent } from "../text/figures.js";
+import { say } from "../text/language.js";
+
+const SOURCES = ["interest_rate", "mortality", "parameters", "sampling"];
+
+function premiumCard({ premium, epv, assumptions }) {
+  const frequency = assumptions.premium_frequency;
+  const isInInstalments = premium.annual_gross !== premium.gross;
+  return headline(
+    {
+      label: say(`premium.${frequency}`),
+      figure: billed(premium.payable),
+      details: [policyLine(assumptions), basisLine(assumptions), referenceLine(assumptions)],
+    },
+    [
+      [say("quote.net"), money(premium.net)],
+      premium.gross !== premium.net && [say("quote.loading"), money(premium.gross - premium.net)],
+      isInInstalments && [say("quote.annual"), money(premium.annual_gross)],
+      [say("quote.epv"), money(epv.benefits)],
+      frequency !== "single" && [say("quote.annuity"), fixed(epv.premium_annuity, 4)],
+    ],
+  );
+}
+
+function intervalsCard({ premium, intervals }) {
+  if (!intervals) return null;
+  const facts = { confidence: plainPercent(intervals.confidence), lives: plain(intervals.mortality.lives) };
+  const rows = SOURCES.filter((source) => intervals[source]).map((source) => ({
+    ...intervals[source].gross_premium,
+    title: say(`interval.${source}`),
+    meaning: say(`interval.${source}.meaning`, facts),
+  }));
+  return card(
+    { title: say("quote.intervals"), note: say("quote.intervals.note", facts) },
+    intervalBars(rows, premium.gross, say("quote.mark")),
+  );
+}
+
+function cashFlowsCard({ cash_flows }) {
+  const byYear = Map.groupBy(cash_flows, ({ time }) => Math.floor(time + 1e-9));
+  const years = [...byYear.keys()];
+  const columns = ["premiums", "benefits", "expenses"]
+    .map((name, index) => ({
+      name: say(`flow.${name}`),
+      colour: COLOURS[index],
+      sums: years.map((year) => byYear.get(year).reduce((sum, row) => sum + row[name], 0)),
+    }))
+    .filter(({ sums }) => sums.some(Boolean));
+  if (!columns.length) return null;
+  const title = say("quote.flows");
+  const largest = Math.max(...columns.flatMap(({ sums }) => sums));
+  const rows = years.map((year, index) => [plain(year), ...columns.map(({ sums }) => money(sums[index], largest))]);
+  return card(
+    { title, note: say("quote.flows.note") },
+    chart(
+      title,
+      columns.map(({ name, colour, sums }) => bars(name, colour, years, sums)),
+      { title: say("axis.years"), hover: (year) => say("axis.year", { year }) },
+      { fromZero: true },
+    ),
+    disclosure(say("page.as_table"), table(title, [say("column.year"), ...columns.map(({ name }) => name)], rows)),
+  );
+}
+
+export const quote = {
+  name: "quote",
+
+  sections() {
+    const plan = chosenPlan();
+    return [
+      { name: "policy", fields: [planField(), plan && startDateField(), ...policyFields(plan)] },
+      { name: "basis", fields: basisFields(plan) },
+      { name: "expenses", folded: true, fields: expenseFields(plan, paysOnDeath(plan)) },
+      { name: "further", folded: true, fields: [...furtherFields(plan), ...uncertaintyFields(plan)] },
+    ];
+  },
+
+  load: (entered, ask) => ask({ path: "v1/quotes", json: { ...entered, include: ["cash_flows"] } }),
+
+  draw: (answer) => [premiumCard(answer), intervalsCard(answer), warningsCard(answer.warnings), cashFlowsCard(answer)],
+};
