@@ -53,6 +53,11 @@ def test_probes_need_no_key(guarded, path):
     assert guarded.get(path).status_code == 200
 
 
+@pytest.mark.parametrize("path", ["/health", "/ready"])
+def test_probes_answer_monitors_that_send_head(guarded, path):
+    assert guarded.head(path).status_code == 200
+
+
 def test_other_origins_get_nothing_by_default(client):
     for response in (
         client.options("/v1/quotes", headers=PREFLIGHT),
@@ -71,3 +76,16 @@ def test_only_a_listed_origin_passes_preflight_and_needs_no_key_for_it(guarded):
 def test_a_listed_origin_can_read_a_refusal(guarded):
     response = guarded.get("/v1/plans", headers={"Origin": ORIGIN})
     assert (response.status_code, response.headers["access-control-allow-origin"]) == (401, ORIGIN)
+
+
+def test_a_listed_origin_can_read_every_documented_header(guarded):
+    documented = {
+        name
+        for operations in guarded.get("/openapi.json").json()["paths"].values()
+        for operation in operations.values()
+        for response in operation["responses"].values()
+        for name in response.get("headers", ())
+    }
+    response = guarded.get("/health", headers={"Origin": ORIGIN})
+    assert {"X-Summary"} <= documented
+    assert documented <= set(response.headers["access-control-expose-headers"].split(", "))

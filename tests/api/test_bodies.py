@@ -77,3 +77,15 @@ async def test_a_stalled_body_is_given_up_and_frees_its_memory(caller, monkeypat
         patch.setattr(bodies, "SILENT_SECONDS", 0.01)
         assert problem_of(await caller.post("/v1/quotes", content=stalled())) == (408, "timeout")
     assert (await caller.post("/v1/quotes", content=PADDED)).status_code == 200
+
+
+@pytest.mark.parametrize("media_type", ["text/csv", "multipart/form-data; boundary=edge"])
+async def test_a_stalled_upload_is_given_up(caller, monkeypatch, media_type):
+    async def stalled():
+        yield b'--edge\r\nContent-Disposition: form-data; name="policies"; filename="a"\r\n\r\nage'
+        await asyncio.sleep(10)
+
+    monkeypatch.setattr(bodies, "SILENT_SECONDS", 0.01)
+    headers = {"Content-Type": media_type}
+    response = await caller.post("/v1/portfolios", content=stalled(), headers=headers)
+    assert problem_of(response) == (408, "timeout")

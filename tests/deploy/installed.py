@@ -3,6 +3,7 @@
 python -m tests.deploy.installed REQUIREMENT
 """
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -14,6 +15,7 @@ import httpx
 from tests.serving import serving
 
 ROOT = Path(__file__).parents[2]
+STATIC = ROOT / "service" / "lifeprice" / "web" / "static"
 WORKED_EXAMPLE = {
     "product": "term",
     "age": 30,
@@ -22,6 +24,18 @@ WORKED_EXAMPLE = {
     "sum_insured": 100_000_000,
     "rate_model": {"type": "constant", "rate": 0.04928},
 }
+
+
+def check_pages(client):
+    """Both pages, what they name, and every file that they could load later."""
+    assets = [path.relative_to(STATIC).as_posix() for path in STATIC.rglob("*.*")]
+    paths = {f"/assets/{name}" for name in [*assets, "libraries/plotly.min.js"]}
+    for page in ("/", "/docs"):
+        named = re.findall(r'(?:src|href)="/?(assets/[^"]+)"', client.get(page).text)
+        assert named
+        paths.update(named)
+    for path in paths:
+        client.get(path).raise_for_status()
 
 
 def check(requirement):
@@ -37,8 +51,7 @@ def check(requirement):
         ):
             quote = client.post("/v1/quotes", json=WORKED_EXAMPLE).json()
             assert round(quote["premium"]["net"]) == 164_843
-            if (ROOT / "service/lifeprice/api/routes/workbench.py").exists():
-                assert "<title>" in client.get("/").raise_for_status().text
+            check_pages(client)
     print(f"{requirement} installs and serves")
 
 

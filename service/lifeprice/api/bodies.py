@@ -1,9 +1,11 @@
 """Reading request bodies, within a limit for each and a limit for all that are held at once."""
 
 import asyncio
+from functools import partial
 
 from fastapi import Request
 from starlette.requests import ClientDisconnect
+from starlette.types import Message, Receive
 
 from lifeprice.api.headers import header
 from lifeprice.api.scheduler import BusyError
@@ -57,12 +59,7 @@ async def read_body(request: Request, limit: int) -> bytes:
             request.app.state.allowance.take(request, len(chunk))
         if not message.get("more_body"):
             return b"".join(chunks)
-        try:
-            async with asyncio.timeout(SILENT_SECONDS):
-                message = await request.receive()
-        except TimeoutError:
-            stalled = f"the body stopped arriving for {SILENT_SECONDS} seconds; send it again"
-            raise InputError("", stalled, "timeout") from None
+        message = await _unless_stalled(request.receive)
     raise ClientDisconnect
 
 
@@ -77,6 +74,20 @@ async def read_json_body(request: Request) -> bytes:
             raise _too_large(JSON_FIELDS, "fields")
         request.app.state.allowance.take(request, (values + fields) * _BYTES_PER_VALUE)
     return content
+
+
+def impatient(request: Request) -> Request:
+    """The same request, refused if its body stalls, however a route chooses to read it."""
+    return Request(request.scope, partial(_unless_stalled, request.receive))
+
+
+async def _unless_stalled(receive: Receive) -> Message:
+    try:
+        async with asyncio.timeout(SILENT_SECONDS):
+            return await receive()
+    except TimeoutError:
+        stalled = f"the body stopped arriving for {SILENT_SECONDS} seconds; send it again"
+        raise InputError("", stalled, "timeout") from None
 
 
 def _too_large(limit: int, units: str) -> TooLargeError:

@@ -8,7 +8,7 @@ import orjson
 from fastapi import APIRouter, Depends, Request, Response
 from fastapi.routing import APIRoute
 
-from lifeprice.api.bodies import SMALL_BODY, read_json_body
+from lifeprice.api.bodies import SMALL_BODY, impatient, read_json_body
 from lifeprice.api.bodies import read_body as read_body
 from lifeprice.api.scheduler import LIGHT, Scheduler
 from lifeprice.catalog.loading import Catalog
@@ -51,6 +51,8 @@ class DirectRoute(APIRoute):
         body_model, query_model = hints.get("body"), hints.get("query")
 
         async def handle(request: Request) -> Response:
+            if not body_model:
+                request = impatient(request)
             service = context_of(request)
             arguments = dict(request.path_params)
             if query_model:

@@ -22,12 +22,14 @@ class Health(TypedDict):
     engine_version: Annotated[str, about("The release that is running.", "1.0.0")]
 
 
+@routes.head("/health", include_in_schema=False)
 @routes.get("/health")
 async def get_health() -> Health:
     """Liveness: answers whenever the process can."""
     return {"status": "ok", "engine_version": VERSION}
 
 
+@routes.head("/ready", include_in_schema=False)
 @routes.get("/ready", responses=problems({503: "Stopping; send requests to another replica."}))
 async def get_readiness(request: Request) -> Health:
     """Readiness: the data is loaded, and the service has not been told to stop."""
