@@ -11,7 +11,7 @@ import { failureCard, faultsCard } from "./display/notices.js";
 import { button, progressCard } from "./display/parts.js";
 import { requestsCard } from "./display/requests.js";
 import { Form } from "./forms/form.js";
-import { revision } from "./forms/values.js";
+import { isSame } from "./forms/values.js";
 import { Problem, send } from "./service/client.js";
 import { say } from "./text/language.js";
 
@@ -23,6 +23,7 @@ export class Workspace {
   #results = element("div", { class: "results", id: "results", tabindex: -1 });
   #status = element("p", { class: "unseen", role: "status" });
   #run = new AbortController();
+  #entered;
   #finished = null;
 
   constructor(view) {
@@ -45,9 +46,15 @@ export class Workspace {
       this.#results,
       this.#status,
     );
-    if (this.#finished?.revision === revision()) this.#showFinished();
-    else if (this.#view.startsOn) this.#offerToStart();
-    else this.#start();
+    this.#resume();
+  }
+
+  /** A run outlasts a visit to another view, unless its own fields were changed there. */
+  #resume() {
+    const { entered, faults } = this.#form.read();
+    const isCurrent = !faults.length && isSame(entered, this.#entered);
+    if (!isCurrent) return this.#view.startsOn ? this.#offerToStart() : this.#start();
+    if (this.#finished) this.#showFinished();
   }
 
   #changed(field) {
@@ -69,6 +76,7 @@ export class Workspace {
   #reset() {
     this.#run.abort();
     this.#run = new AbortController();
+    this.#entered = undefined;
     this.#finished = null;
     return this.#run.signal;
   }
@@ -78,7 +86,8 @@ export class Workspace {
     const { entered, faults } = this.#form.read();
     if (faults.length) return this.#showFaults(faults);
     const onProgress = this.#showProgress();
-    const outcome = { revision: revision(), requests: [] };
+    this.#entered = entered;
+    const outcome = { requests: [] };
     const ask = (request) => {
       outcome.requests.push(request);
       return send(request, { signal, onProgress });
@@ -100,8 +109,16 @@ export class Workspace {
     } else if (failure) {
       this.#show(failureCard(failure, () => this.#start()), requestsCard(requests));
     } else {
-      this.#show(this.#view.draw(answer), requestsCard(requests));
+      this.#showAnswer(answer, requestsCard(requests));
+    }
+  }
+
+  #showAnswer(answer, ...more) {
+    try {
+      this.#show(this.#view.draw(answer), more);
       this.#status.textContent = say("page.done");
+    } catch (failure) {
+      this.#show(failureCard(failure, () => this.#start()), more);
     }
   }
 

@@ -53,7 +53,7 @@ export function histogram(name, colour, { edges, counts }) {
   const total = counts.reduce((sum, count) => sum + count);
   const heights = counts.map((count, bin) => count / total / (edges[bin + 1] - edges[bin]));
   const outline = { x: [edges[0], ...edges], y: [0, ...heights, 0], line: { color: colour, width: 1.5, shape: "hv" } };
-  const area = { fill: "tozeroy", fillcolor: translucent(colour, 0.18), hoverinfo: "skip" };
+  const area = { fill: "tozeroy", fillcolor: translucent(colour, 0.1), hoverinfo: "skip" };
   return { key: { name, colour, shape: "block" }, traces: [{ ...outline, ...area, type: "scatter", mode: "lines" }] };
 }
 
@@ -74,12 +74,12 @@ function ticked(values, count, tick) {
 function layoutOf(traces, xAxis, yAxis, size) {
   const axis = { fixedrange: true, automargin: true, gridcolor: GRID, zerolinecolor: "#b8c4c8" };
   const [xs, ys] = ["x", "y"].map((name) => traces.flatMap((trace) => trace[name]));
-  const xTicks = xAxis.tick ? ticked(xs, size.width < 500 ? 3 : 7, xAxis.tick) : { tickformat: "d" };
+  const xTicks = xAxis.tick ? ticked(xs, size.width < 500 ? 4 : 7, xAxis.tick) : { tickformat: "d" };
   const isShort = !xAxis.tick && Math.max(...xs) - Math.min(...xs) <= 8;
   return {
     ...size,
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: MUTED },
-    margin: { t: 8, r: 20, b: 40, l: 8 },
+    margin: { t: 8, r: 20, b: xAxis.title ? 44 : 24, l: yAxis.hidden ? 20 : 8 },
     showlegend: false,
     dragmode: false,
     hovermode: "x",
@@ -92,6 +92,8 @@ function layoutOf(traces, xAxis, yAxis, size) {
       showgrid: false,
       zeroline: false,
       tickangle: 0,
+      ticklabelstandoff: 4,
+      ticklabeloverflow: "allow",
       title: { text: xAxis.title, standoff: 10, font: { size: 12 } },
     },
     yaxis: yAxis.hidden

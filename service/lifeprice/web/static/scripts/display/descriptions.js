@@ -19,8 +19,15 @@ export function policyLine({ product, sex, age, term, term_months, sum_insured, 
 
 export function basisLine({ mortality, rate_model: { type, rate } }) {
   const table = catalog.tables.find(({ id }) => id === (mortality.id ?? mortality));
-  const interest = type === "constant" ? `${say("model.constant")} ${percent(rate)}` : say(`model.${type}`);
+  const interest = rate !== undefined ? `${say("model.constant")} ${percent(rate)}` : say(`model.${type}`);
   return joined(table?.name ?? (mortality === "sult" && say("mortality.sult")), interest);
+}
+
+/** What a file's rows took from the form, if they did not say for themselves. */
+export function defaultsLine({ plan, product, ...basis }) {
+  const planName = catalog.plans.find(({ id }) => id === plan)?.name;
+  const shared = joined(planName, product && say(`product.${product}`), !plan && basis.rate_model && basisLine(basis));
+  return shared && `${say("section.shared")}: ${shared}`;
 }
 
 export const referenceLine = ({ reference }) => reference && `${say("field.reference")}: ${reference}`;

@@ -3,7 +3,7 @@
 import { element } from "../display/dom.js";
 import { canSay, say } from "../text/language.js";
 import { swapMarks, withGroups } from "../text/typed.js";
-import { UNFINISHED_DATE, contentOf, labelOf } from "./fields.js";
+import { contentOf, labelOf } from "./fields.js";
 
 function numberControl(field, shared, change) {
   const input = element("input", {
@@ -22,17 +22,8 @@ function numberControl(field, shared, change) {
 }
 
 function textControl(field, shared, change) {
-  return element("input", { ...shared, value: contentOf(field), oninput: ({ target }) => change(target.value) });
-}
-
-function dateControl(field, shared, change) {
-  // A date that is partly typed has no value, and fires no input event.
-  const report = ({ target }) => {
-    const content = target.validity.badInput ? UNFINISHED_DATE : target.value;
-    if (content !== contentOf(field)) change(content);
-  };
-  const value = contentOf(field) !== UNFINISHED_DATE && contentOf(field);
-  return element("input", { ...shared, type: "date", max: "9999-12-31", value, oninput: report, onkeyup: report });
+  const oninput = ({ target }) => change(target.value);
+  return element("input", { ...shared, value: contentOf(field), placeholder: field.placeholder, oninput });
 }
 
 function choiceControl(field, shared, change) {
@@ -65,9 +56,11 @@ function severalControl(field, shared, change) {
 
 function fileControl(field, shared, change) {
   const name = element("strong", {}, contentOf(field)?.name ?? say("file.drop"));
+  const offer = element("span", {}, say(contentOf(field) ? "file.another" : "file.choose"));
   const take = ([file]) => {
     if (!file) return;
     name.textContent = file.name;
+    offer.textContent = say("file.another");
     change(file);
   };
   const input = element("input", {
@@ -93,7 +86,7 @@ function fileControl(field, shared, change) {
     },
     input,
     name,
-    element("span", {}, say("file.choose")),
+    offer,
   );
   return zone;
 }
@@ -101,7 +94,7 @@ function fileControl(field, shared, change) {
 const CONTROLS = {
   number: numberControl,
   text: textControl,
-  date: dateControl,
+  date: textControl,
   choice: choiceControl,
   flag: flagControl,
   several: severalControl,

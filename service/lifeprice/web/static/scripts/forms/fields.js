@@ -6,7 +6,7 @@
 
 import { plain, plainPercent } from "../text/figures.js";
 import { say } from "../text/language.js";
-import { Refusal, readNumber } from "../text/typed.js";
+import { Refusal, readDate, readNumber } from "../text/typed.js";
 import { stored } from "./values.js";
 
 const field = (kind, name, settings) => ({ kind, name, key: name, label: name, alsoFor: [], ...settings });
@@ -14,7 +14,7 @@ const field = (kind, name, settings) => ({ kind, name, key: name, label: name, a
 /** Bounds are `least`, `most`, `above` and `below`. With `byYear`, a list is taken too. */
 export const number = (name, notation, settings) => field("number", name, { notation, initial: "", ...settings });
 export const text = (name, settings) => field("text", name, { initial: "", optional: true, wide: true, ...settings });
-export const date = (name, settings) => field("date", name, { initial: "", ...settings });
+export const date = (name, settings) => field("date", name, { initial: "", placeholder: say("blank.date"), ...settings });
 export const flag = (name, settings) => field("flag", name, { initial: false, wide: true, ...settings });
 export const file = (name, settings) => field("file", name, { wide: true, ...settings });
 
@@ -41,17 +41,15 @@ export function valueOf(field) {
   if (field.kind === "choice") return field.options.find(({ id }) => id === content).value;
   if (field.kind === "flag") return content;
   if (field.kind === "several") return tickedIn(field);
-  if (field.kind === "date" && content === UNFINISHED_DATE) throw new Refusal(say("typed.date"));
   if (field.kind === "file" ? !content : !content.trim()) {
     if (field.optional) return undefined;
     throw new Refusal(say("typed.required"));
   }
+  if (field.kind === "date") return readDate(content);
   if (field.kind !== "number") return content;
   const figures = (field.byYear ? content.split(";") : [content]).map((each) => numberIn(field, each));
   return figures.length > 1 ? figures : figures[0];
 }
-
-export const UNFINISHED_DATE = "unfinished";
 
 function tickedIn(field) {
   const ticked = field.options.filter(({ id }) => contentOf(field).includes(id));

@@ -15,8 +15,9 @@ const deferralField = () => years("deferral", { initial: "0", least: 0 });
 
 export const chosenProduct = (plan) => plan?.fixed.product ?? valueOf(underPlan(plan, productField()) || productField());
 
-function frequencyField(product) {
-  const isImmediate = product === "life_annuity" && /^0*$/.test(contentOf(deferralField()).trim());
+function frequencyField(plan) {
+  const product = chosenProduct(plan);
+  const isImmediate = !plan && product === "life_annuity" && /^0*$/.test(contentOf(deferralField()).trim());
   const isUsuallySingle = product === "life_annuity" || product === "credit_life";
   const frequencies = isUsuallySingle ? ["single", ...(isImmediate ? [] : REGULAR)] : [...REGULAR, "single"];
   const key = `premium_frequency, usually ${frequencies[0]}`;
@@ -24,8 +25,9 @@ function frequencyField(product) {
 }
 
 export function chosenFrequency(plan) {
-  const field = frequencyField(chosenProduct(plan));
-  return plan?.fixed.premium_frequency ?? valueOf(underPlan(plan, field) || field);
+  const field = frequencyField(plan);
+  const offered = underPlan(plan, field);
+  return offered ? valueOf(offered) : (plan.fixed.premium_frequency ?? field.options[0].value);
 }
 
 function coverFields(product, plan) {
@@ -33,7 +35,7 @@ function coverFields(product, plan) {
   const term = years("term", { initial: "20" });
   if (product === "whole_life") return [sumInsured];
   if (product === "credit_life") {
-    const isInYears = plan && ("term" in plan.fixed || "term" in plan.choices);
+    const isInYears = plan && [plan.fixed, plan.defaults, plan.choices].some((terms) => "term" in terms);
     return [
       { ...sumInsured, label: "loan" },
       isInYears ? term : number("term_months", "whole", { initial: "60", unit: "months", least: 1, most: 1800 }),
@@ -58,7 +60,7 @@ export function policyFields(plan) {
     years("age", { initial: "30", least: 0, alsoFor: ["ages"] }),
     choice("sex", options("sex", ["male", "female"])),
     ...coverFields(product, plan),
-    frequencyField(product),
+    frequencyField(plan),
     chosenFrequency(plan) !== "single" &&
       years("premium_term", { optional: true, placeholder: say("blank.throughout") }),
   ];

@@ -21,6 +21,6 @@ export function curlCommand(request) {
   if (json) lines.push("--header 'Content-Type: application/json'", `--data ${quoted(JSON.stringify(json))}`);
   if (file) lines.push(`--data-binary ${quoted(`@${pathOf(file.name)}`)}`);
   if (form) lines.push(...Object.entries(form).map(formPart));
-  if (saveAs) lines.push(`--output ${quoted(pathOf(saveAs))}`);
+  if (saveAs) lines.push("--dump-header -", `--output ${quoted(pathOf(saveAs))}`);
   return lines.join(" \\\n  ");
 }

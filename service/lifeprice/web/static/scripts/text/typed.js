@@ -1,5 +1,5 @@
-// Reading typed numbers. Text is kept with English marks whatever the language, so a change of
-// language can change neither its value nor whether it is accepted.
+// Reading typed numbers and dates. A number is kept with English marks whatever the language, so
+// a change of language can change neither its value nor whether it is accepted.
 
 import { decimalMark, say } from "./language.js";
 
@@ -28,6 +28,14 @@ export function readNumber(typed, notation) {
   if (text.replace(/\D/g, "").replace(/^0+|0+$/g, "").length > EXACT_DIGITS) throw new Refusal(say("typed.long"));
   // An exponent, since dividing by 100 would turn 4.57 into 0.045700000000000005.
   return Number(text.replaceAll(",", "") + (notation === "percent" ? "e-2" : ""));
+}
+
+/** Year first. A browser's date field would order day and month by its own language, not the page's. */
+export function readDate(typed) {
+  const text = typed.trim();
+  const isReal = /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text);
+  if (!isReal) throw new Refusal(say("typed.date"));
+  return text;
 }
 
 /** An accepted amount with its thousands grouped, which shows a missing zero at a glance. */

@@ -1,21 +1,24 @@
 // A file of policies: its totals, the rows that could not be priced, and the priced file.
 
+import { defaultsLine } from "../display/descriptions.js";
 import { element } from "../display/dom.js";
 import { save } from "../display/downloads.js";
 import { inEnglish, warningsCard } from "../display/notices.js";
 import { button, card, headline, table } from "../display/parts.js";
 import { basisFields } from "../forms/basis.js";
-import { choice, date, file, noOption, options } from "../forms/fields.js";
-import { chosenPlan, planField } from "../forms/plans.js";
+import { choice, contentOf, date, file, options } from "../forms/fields.js";
+import { chosenPlan, planField, startDateField, underPlan } from "../forms/plans.js";
 import { PRODUCTS, expenseFields } from "../forms/policy.js";
 import { readingSection } from "../forms/reading.js";
 import { money, plain, plainPercent } from "../text/figures.js";
 import { say } from "../text/language.js";
 
 const READING = ["columns", "decimal", "date_order", "rate_unit", "sex_letters", "sheet", "separator", "encoding"];
+const IN_FILE = "as in the file";
 const TOTALS = ["sum_insured", "annual_payment", "annual_net", "annual_gross", "epv_benefits"];
 
-function totalsCard({ name, summary: { policies, priced, totals, liability } }) {
+function totalsCard({ name, defaults, summary: { policies, priced, totals, liability } }) {
+  if (!priced) return null;
   const { basis, value, confidence, interval } = liability;
   const bounds = interval && { lower: money(interval.lower), upper: money(interval.upper) };
   return headline(
@@ -25,6 +28,7 @@ function totalsCard({ name, summary: { policies, priced, totals, liability } }) 
       details: [
         interval && say("portfolio.interval", { ...bounds, confidence: plainPercent(confidence) }),
         `${name} · ${say("portfolio.priced", { priced: plain(priced), policies: plain(policies) })}`,
+        defaultsLine(defaults),
       ],
     },
     TOTALS.filter((total) => totals[total] && total !== basis).map((total) => [say(`portfolio.total.${total}`), money(totals[total])]),
@@ -56,14 +60,25 @@ function columnsCard({ columns, shortened }) {
   return card({ title, note: shortened && say("portfolio.columns.shortened") }, table(title, headings, rows, "prose"));
 }
 
+/** A plan fixes its own basis, so rows that name their plans must be sent none. */
+function sharedSections() {
+  const inFile = { id: IN_FILE, label: say("portfolio.in_file"), value: undefined };
+  const plans = planField(inFile);
+  if (contentOf(plans) === IN_FILE) return [{ name: "shared", fields: [plans, startDateField()] }];
+  const plan = chosenPlan();
+  const product = choice("product", [...options("product", PRODUCTS), inFile], { key: "product of a file", wide: true });
+  return [
+    { name: "shared", fields: [plans, plan && startDateField(), underPlan(plan, product), ...basisFields(plan)] },
+    { name: "expenses", folded: true, fields: expenseFields(plan, true) },
+  ];
+}
+
 export const portfolio = {
   name: "portfolio",
   startsOn: "policies",
   example: () => element("pre", {}, say("portfolio.example")),
 
   sections() {
-    const plan = chosenPlan();
-    const products = [...options("product", PRODUCTS), noOption(say("portfolio.in_file"))];
     const policies = [
       file("policies", { alsoFor: ["", "file"] }),
       choice("format", options("format", ["xlsx", "csv"]), { wide: true }),
@@ -71,8 +86,7 @@ export const portfolio = {
     ];
     return [
       { name: "policies", fields: policies },
-      { name: "shared", fields: [planField(), !plan && choice("product", products, { key: "product of a file", wide: true }), ...basisFields(plan)] },
-      { name: "expenses", folded: true, fields: expenseFields(plan, true) },
+      ...sharedSections(),
       readingSection("portfolio", READING),
     ];
   },
@@ -80,14 +94,14 @@ export const portfolio = {
   async load({ policies, format, reading, ...defaults }, ask) {
     const saveAs = `${policies.name.replace(/\.\w+$/, "")}-${say("portfolio.file")}.${format}`;
     const answer = await ask({ path: "v1/portfolios", query: { format, ...reading }, form: { policies, defaults }, saveAs });
-    return { name: policies.name, saveAs, result: answer.file, summary: JSON.parse(answer.header("X-Summary")) };
+    return { name: policies.name, defaults, saveAs, result: answer.file, summary: JSON.parse(answer.header("X-Summary")) };
   },
 
   draw: (answer) => [
     totalsCard(answer),
     resultCard(answer),
-    warningsCard(answer.summary.warnings),
     badRowsCard(answer.summary),
+    warningsCard(answer.summary.warnings),
     columnsCard(answer.summary),
   ],
 };

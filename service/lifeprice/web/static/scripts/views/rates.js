@@ -1,6 +1,6 @@
 // A history of rates, the model fitted to it, and that model's forecast.
 
-import { COLOURS, INK, band, chart, line, translucent } from "../display/charts.js";
+import { COLOURS, INK, band, chart, line } from "../display/charts.js";
 import { warningsCard } from "../display/notices.js";
 import { button, card, figureList, table } from "../display/parts.js";
 import { adopt } from "../forms/basis.js";
@@ -13,6 +13,7 @@ import { monthAt, monthNumber } from "../text/months.js";
 
 const READING = ["unit", "decimal", "date_order", "missing_months", "column", "date_column", "sheet", "separator", "encoding"];
 const QUANTILES = [0.025, 0.1, 0.25, 0.75, 0.9, 0.975];
+const FAN_COLOURS = ["#dfeeed", "#b7d8d6", "#8ac0bd"];
 
 function seriesField() {
   const loaded = catalog.series.map(({ id, name }) => option(id, name));
@@ -45,10 +46,10 @@ async function loadHistory({ series, from, to, file, reading }, ask) {
 function fanCard({ past, fit, forecast }) {
   const then = past.months.map((month) => monthNumber(month) / 12);
   const ahead = forecast.times.map((time) => then.at(-1) + time);
-  const fan = [0, 1, 2].map((depth) => {
+  const fan = FAN_COLOURS.map((colour, depth) => {
     const [lower, upper] = [forecast.quantiles[depth], forecast.quantiles.at(-1 - depth)];
     const name = say("rates.band", { confidence: plainPercent(upper.level - lower.level) });
-    return band(name, translucent(COLOURS[0], 0.13 + 0.06 * depth), ahead, lower.rates, upper.rates);
+    return band(name, colour, ahead, lower.rates, upper.rates);
   });
   const layers = [
     line(say("rates.history"), INK, then, past.rates, { width: 1.75 }),

@@ -73,7 +73,7 @@ function scheduleCard(answers) {
   }
   const title = say("reserves.schedule");
   return card(
-    { title, note: say("reserves.schedule.note", { method: nameOf(first) }), action: button(say("reserves.download"), download) },
+    { title, note: say("reserves.schedule.note"), action: button(say("reserves.download"), download) },
     table(title, headings, shown),
   );
 }
