@@ -7,7 +7,7 @@ from scipy import stats
 
 from lifeprice.core.interest.chi_square import log_noncentral_density
 from lifeprice.core.interest.cir import CoxIngersollRoss
-from lifeprice.core.interest.scenarios import Simulation, simulate
+from lifeprice.core.interest.scenarios import Simulation, seeded, simulate
 from lifeprice.core.interest.vasicek import Vasicek
 
 TIMES = np.array([1 / 12, 1, 7.5, 20, 110])
@@ -72,13 +72,43 @@ def test_exact_paths_average_to_the_bond_price(model):
 
 @pytest.mark.parametrize("model", MODELS, ids=repr)
 def test_the_law_of_the_rate_is_that_of_its_paths(model):
-    steps = Simulation(100_000, 2, "exact", 1, 1).steps(model)
-    rates = [next(steps)[0] for _ in range(5)][-1]
+    steps = model.exact_rates(1, 100_000, seeded(2))
+    rates = [next(steps) for _ in range(5)][-1]
     levels = np.array([0.6, 0.75, 0.975])
     assert rates.mean() == pytest.approx(model.mean_rate(np.array(5.0)), rel=0.02)
     assert rates.var() == pytest.approx(model.rate_variance(np.array(5.0)), rel=0.04)
     below = (rates[:, None] <= model.rate_quantiles(5, levels)).mean(axis=0)
     assert below == pytest.approx(levels, abs=0.006)
+
+
+class OneShockEach:
+    """Gives path i a shock of 1 in step i and no other, which lays bare a linear sampler."""
+
+    def __init__(self, steps):
+        self.rows = iter(np.eye(steps))
+
+    def standard_normal(self, _):
+        return next(self.rows)
+
+
+@pytest.mark.parametrize("step", [1 / 12, 1])
+@pytest.mark.parametrize("kappa", [1e-9, 0.21, 3, 900])
+def test_vasicek_integrals_have_the_textbook_means_and_covariances(kappa, step):
+    model, count = Vasicek(0.03, kappa, 0.05, 0.02), 30
+    steps = model.exact_integrals(step, 2 * count, OneShockEach(count))
+    up, down = np.split(np.array([next(steps) for _ in range(count)]), 2, axis=1)
+    k, times = mpmath.mpf(kappa), [mpmath.mpf(step) * (n + 1) for n in range(count)]
+
+    def covariance(s, t):
+        fading = 2 * mpmath.exp(-k * s) + 2 * mpmath.exp(-k * t)
+        fading -= mpmath.exp(-k * (t - s)) + mpmath.exp(-k * (t + s))
+        return float(0.02**2 / (2 * k**3) * (2 * k * s - 2 + fading))
+
+    with mpmath.workdps(120):
+        means = [float(0.05 * t - 0.02 * -mpmath.expm1(-k * t) / k) for t in times]
+        covariances = [[covariance(*sorted((s, t))) for t in times] for s in times]
+    assert (up + down)[:, 0] / 2 == pytest.approx(means, rel=1e-12)
+    assert (up - down) @ (up - down).T / 4 == pytest.approx(np.array(covariances), rel=1e-9, abs=0)
 
 
 @pytest.mark.parametrize(("freedom", "centrality"), [(0.4, 3), (6, 40), (57, 3400)])

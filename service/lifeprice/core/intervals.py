@@ -14,6 +14,8 @@ from lifeprice.core.policy import Legs
 
 T = TypeVar("T")
 
+_TAIL_DEVIATIONS = 1.5
+
 
 class Spread(NamedTuple):
     mean: float
@@ -39,19 +41,23 @@ def figures(values: Legs[Values], amount: Values) -> Figures[Values]:
 
 def sample_spread(sample: Floats, confidence: float) -> Spread:
     """Mean, deviation and equal-tailed quantiles, interpolated between order statistics."""
-    tail = (1 - confidence) / 2 * (len(sample) - 1)
-    rank, share = int(tail), tail % 1
-    # Two selections of one rank each are several times faster than a sort or np.quantile.
-    ordered = np.partition(sample, rank + 1)
-    lower = (1 - share) * ordered[: rank + 1].max() + share * ordered[rank + 1]
-    ordered.partition(-rank - 2)
-    upper = (1 - share) * ordered[-rank - 1 :].min() + share * ordered[-rank - 2]
     mean = float(sample.mean())
-    ordered -= mean
-    size = max(ordered.max(), -ordered.min()) or 1.0
-    ordered /= size
-    std_dev = size * math.sqrt(ordered @ ordered / (len(sample) - 1))
-    return Spread(mean, float(std_dev), float(lower), float(upper))
+    misses = sample - mean
+    size = max(misses.max(), -misses.min()) or 1.0
+    misses /= size
+    std_dev = float(size * math.sqrt(misses @ misses / (len(sample) - 1)))
+    rank = (1 - confidence) / 2 * (len(sample) - 1)
+    lower = _at_rank(sample, rank, mean - _TAIL_DEVIATIONS * std_dev)
+    upper = -_at_rank(-sample, rank, -mean - _TAIL_DEVIATIONS * std_dev)
+    return Spread(mean, std_dev, lower, upper)
+
+
+def _at_rank(sample: Floats, rank: float, likely_below: float) -> float:
+    """Selecting within the tail alone is several times faster than a sort or np.quantile."""
+    whole, share = int(rank), rank % 1
+    tail = sample.compress(sample < likely_below)
+    ordered = np.partition(tail if len(tail) > whole + 1 else sample, whole + 1)
+    return float((1 - share) * ordered[: whole + 1].max() + share * ordered[whole + 1])
 
 
 def normal_spread(mean: Values, std_dev: float, confidence: float) -> Spread:

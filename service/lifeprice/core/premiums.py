@@ -88,10 +88,15 @@ class Rounding:
     def each(self, amounts: Floats) -> Floats:
         """The same for many amounts, using decimals only for those close to a boundary."""
         numerator, denominator = Decimal(repr(self.unit)).as_integer_ratio()
-        units = amounts / self.unit + _HEAD_STARTS[self.mode]
-        whole = np.floor(units)
-        rounded: Floats = whole * numerator / float(denominator)
-        close = np.abs(units - whole - 0.5) >= 0.5 - 1e-13 * units * numerator
-        for index in np.flatnonzero(close):
+        units = amounts / self.unit
+        units += _HEAD_STARTS[self.mode]
+        rounded: Floats = np.floor(units)
+        doubt = 1e-13 * numerator * units.max(initial=0)
+        units -= rounded
+        close = np.flatnonzero((units <= doubt) | (units >= 1 - doubt))
+        own_doubt = 1e-13 * numerator * (rounded[close] + 1)
+        rounded *= numerator
+        rounded /= float(denominator)
+        for index in close[np.minimum(units[close], 1 - units[close]) <= own_doubt]:
             rounded[index] = self(float(amounts[index]))
         return rounded

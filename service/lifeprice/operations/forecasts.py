@@ -7,7 +7,7 @@ import numpy as np
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.arrays import Floats, ratio
 from lifeprice.core.interest.curves import Curve, discount
-from lifeprice.core.interest.scenarios import Simulation
+from lifeprice.core.interest.scenarios import seeded
 from lifeprice.core.interest.short_rate import ShortRateModel
 from lifeprice.operations.effort import rate_model_effort
 from lifeprice.operations.rate_models import resolve_rates
@@ -57,11 +57,8 @@ def forecast(request: ForecastRequest, catalog: Catalog) -> Forecast:
 
 
 def _sample_paths(model: ShortRateModel, request: ForecastRequest, steps: int) -> Floats:
-    """Twice as many are drawn, so that none is another's antithetic mirror image."""
-    per_year = request.steps_per_year
-    drawn = Simulation(2 * request.paths, request.seed, "exact", per_year, per_year).steps(model)
-    later = [rates[: request.paths] for rates, _ in islice(drawn, steps)]
-    return np.transpose([np.full(request.paths, model.r0), *later])
+    drawn = model.exact_rates(1 / request.steps_per_year, request.paths, seeded(request.seed))
+    return np.transpose([np.full(request.paths, model.r0), *islice(drawn, steps)])
 
 
 def _yearly_rates(curve: Curve, times: Floats) -> Floats:

@@ -12,6 +12,7 @@ import numpy as np
 
 from lifeprice.core.arrays import Floats, ratio
 from lifeprice.core.interest.calibration import Regression, check_rates, regress
+from lifeprice.core.interest.scenarios import seeded
 from lifeprice.core.interest.short_rate import ShortRateModel
 
 DRAWS = 1000
@@ -35,7 +36,7 @@ def bootstrap(family: type[ShortRateModel], rates: Floats, seed: int) -> Bootstr
     Its drift is centred on 0, and as uncertain as the history leaves a drift.
     """
     check_rates(family, rates)
-    random = np.random.Generator(np.random.SFC64(seed))
+    random = seeded(seed)
     history = _History(family, rates)
     shocks = random.standard_normal((len(rates) - 1, DRAWS))
     slopes = history.slopes_that_explain(shocks)

@@ -8,7 +8,7 @@ from scipy.special import chndtrix, ndtri
 from lifeprice.core.arrays import Floats, Values, ratio
 from lifeprice.core.errors import Notice
 from lifeprice.core.interest.chi_square import draw_noncentral, log_noncentral_density
-from lifeprice.core.interest.decay import logarithm_excess, mean_decay, shortfall
+from lifeprice.core.interest.decay import logarithm_excess, mean_decay, shortfall, squared_growth
 from lifeprice.core.interest.short_rate import ShortRateModel, Steps
 
 NEGLIGIBLE_SIGMA = 1e-7
@@ -43,24 +43,30 @@ class CoxIngersollRoss(ShortRateModel):
     def volatility(rates: Floats) -> Values:
         return np.sqrt(rates)
 
-    def exact_steps(self, step: float, paths: int, random: np.random.Generator) -> Steps:
+    def exact_rates(self, step: float, paths: int, random: np.random.Generator) -> Steps:
+        rates = np.full(paths, self.r0)
+        while True:
+            if self.sigma < NEGLIGIBLE_SIGMA:
+                rates = self.theta + (rates - self.theta) * np.exp(-self.kappa * step)
+            else:
+                scale, freedom, centrality = self._transition(rates, step)
+                rates = scale * draw_noncentral(freedom, centrality, random)
+            yield rates
+
+    def exact_integrals(self, step: float, paths: int, random: np.random.Generator) -> Steps:
         """Rates are exact. The integral between two of them is drawn from a gamma law with the
         bridge's mean and variance, which keeps it positive and keeps its mean exact.
         """
-        weight, bridge_variance = self.bridge(step)
+        weight, bridge_variance = self._bridge(step)
         pull = self.theta * max(step - 2 * weight, 0)
         gamma_scale = self.sigma**2 * bridge_variance / step
-        rates = np.full(paths, self.r0)
-        while True:
-            before = rates
-            if self.sigma < NEGLIGIBLE_SIGMA:
-                rates = self.theta + (before - self.theta) * np.exp(-self.kappa * step)
-                yield rates, pull + weight * (before + rates)
-                continue
-            scale, freedom, centrality = self._transition(before, step)
-            rates = scale * draw_noncentral(freedom, centrality, random)
-            mean_earned = pull + weight * (before + rates)
-            yield rates, gamma_scale * random.standard_gamma(mean_earned / gamma_scale)
+        before, integral = np.full(paths, self.r0), np.zeros(paths)
+        for after in self.exact_rates(step, paths, random):
+            earned = pull + weight * (before + after)
+            if self.sigma >= NEGLIGIBLE_SIGMA:
+                earned = gamma_scale * random.standard_gamma(earned / gamma_scale)
+            before, integral = after, integral + earned
+            yield integral
 
     def rate_variance(self, times: Floats) -> Floats:
         x = self.kappa * times
@@ -90,6 +96,17 @@ class CoxIngersollRoss(ShortRateModel):
             "prices remain right"
         )
         return [{"code": "feller_condition", "message": message}]
+
+    def _bridge(self, step: float) -> tuple[float, float]:
+        """The integral of r over a step of h years, given the rates a and b at its ends.
+
+        Gives (w, v): the mean is theta (h - 2w) + w (a + b), with w = tanh(kappa h / 2) / kappa,
+        and the variance is v sigma² r. Both would be exact if the volatility were constant.
+        """
+        x = self.kappa * step
+        weight = step * mean_decay(x) / (1 + np.exp(-x))
+        variance = step**3 * squared_growth(x) - weight**2 * step * mean_decay(2 * x)
+        return float(weight), float(variance)
 
     def _transition(self, rates: Floats, step: float) -> tuple[float, float, Floats]:
         """A step later, r / scale is non-central chi-square: (scale, freedom, centrality)."""

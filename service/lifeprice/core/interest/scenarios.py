@@ -24,11 +24,15 @@ class Simulation:
     steps_per_year: int
     dates_per_year: int
 
-    def steps(self, model: ShortRateModel) -> Steps:
-        """Draws are time-major, so a longer run begins with the very numbers of a shorter one."""
-        draw = model.exact_steps if self.scheme == "exact" else model.euler_steps
-        random = np.random.Generator(np.random.SFC64(self.seed))
-        return draw(1 / self.steps_per_year, self.paths, random)
+    def integrals(self, model: ShortRateModel) -> Steps:
+        """Each path's integral of r at each kept date after 0.
+
+        Draws are time-major, so a longer run begins with the very numbers of a shorter one.
+        """
+        draw = model.exact_integrals if self.scheme == "exact" else model.euler_integrals
+        stride = self.steps_per_year // self.dates_per_year
+        steps = draw(1 / self.steps_per_year, self.paths, seeded(self.seed))
+        return islice(steps, stride - 1, None, stride)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +82,10 @@ class MeanOfPaths:
             return np.asarray(self.closed_form.log_discount(times) + np.log(ratios))
 
 
+def seeded(seed: int) -> np.random.Generator:
+    return np.random.Generator(np.random.SFC64(seed))
+
+
 def dates_to_reach(times: Values, dates_per_year: int) -> Ints:
     """The index of the first date at or after each time."""
     return -period_of(-np.asarray(times), dates_per_year)
@@ -99,15 +107,10 @@ def _place(times: Floats, dates_per_year: int) -> tuple[Ints, Floats]:
 
 def simulate(model: ShortRateModel, simulation: Simulation, dates: int) -> Scenarios:
     """Scenarios at time 0 and the next `dates` dates."""
-    stride = simulation.steps_per_year // simulation.dates_per_year
     log_prices = model.log_discount(np.arange(dates + 1) / simulation.dates_per_year)
     ratios = np.zeros((dates + 1, simulation.paths))
-    integral = np.zeros(simulation.paths)
-    steps = simulation.steps(model)
     with np.errstate(over="ignore", invalid="ignore"):
-        for date in range(1, dates + 1):
-            for _, earned in islice(steps, stride):
-                integral += earned
+        for date, integral in enumerate(islice(simulation.integrals(model), dates), start=1):
             np.subtract(-log_prices[date], integral, out=ratios[date])
     if not ratios.max() + max(log_prices.max(), 0) < LARGEST_LOG_DISCOUNT + 50:
         raise InputError(

@@ -9,10 +9,10 @@ import numpy as np
 
 from lifeprice.core.arrays import Floats, Values
 from lifeprice.core.errors import Notice
-from lifeprice.core.interest.decay import mean_decay, squared_growth
+from lifeprice.core.interest.decay import mean_decay
 
-Steps = Iterator[tuple[Floats, Floats]]
-"""Without end: each path's short rate after a step, and the rate's integral over that step."""
+Steps = Iterator[Floats]
+"""Without end: a figure for each path, after one step, two steps and so on."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class ShortRateModel(ABC):
 
     lowest_rate: ClassVar[float]
     antithetic: ClassVar[bool]
-    """Whether `exact_steps` pairs path i with path i + paths / 2."""
+    """Whether `exact_integrals` pairs path i with path i + paths / 2."""
 
     @abstractmethod
     def bond_terms(self, times: Floats) -> tuple[Floats, Floats]:
@@ -43,8 +43,12 @@ class ShortRateModel(ABC):
         """What multiplies sigma dW at each rate."""
 
     @abstractmethod
-    def exact_steps(self, step: float, paths: int, random: np.random.Generator) -> Steps:
-        """Paths drawn from the true transition law."""
+    def exact_rates(self, step: float, paths: int, random: np.random.Generator) -> Steps:
+        """The short rate on independent paths, drawn from the true transition law."""
+
+    @abstractmethod
+    def exact_integrals(self, step: float, paths: int, random: np.random.Generator) -> Steps:
+        """The integral of the short rate from time 0, under the true transition law."""
 
     @abstractmethod
     def rate_variance(self, times: Floats) -> Floats:
@@ -74,27 +78,16 @@ class ShortRateModel(ABC):
         """The time average of E r(t) from 0 to `years`."""
         return self.r0 + (self.theta - self.r0) * (1 - mean_decay(self.kappa * years))
 
-    def euler_steps(self, step: float, paths: int, random: np.random.Generator) -> Steps:
+    def euler_integrals(self, step: float, paths: int, random: np.random.Generator) -> Steps:
         """The Euler-Maruyama scheme; each step earns the rate at its start.
 
         A state below the lowest rate is kept, and counts as that rate: CIR's full truncation.
         """
-        state = rates = np.full(paths, self.r0)
+        state, integral = np.full(paths, self.r0), np.zeros(paths)
         while True:
-            earned = rates * step
-            noise = self.sigma * np.sqrt(step) * self.volatility(rates)
-            state = state + self.kappa * step * (self.theta - rates)
-            state += noise * random.standard_normal(paths)
             rates = np.maximum(state, self.lowest_rate)
-            yield rates, earned
-
-    def bridge(self, step: float) -> tuple[float, float]:
-        """The integral of r over a step of h years, given the rates a and b at its ends.
-
-        Gives (w, v): the mean is theta (h - 2w) + w (a + b), with w = tanh(kappa h / 2) / kappa,
-        and the variance is v sigma² volatility(r)². Both are exact for a constant volatility.
-        """
-        x = self.kappa * step
-        weight = step * mean_decay(x) / (1 + np.exp(-x))
-        variance = step**3 * squared_growth(x) - weight**2 * step * mean_decay(2 * x)
-        return float(weight), float(variance)
+            integral = integral + rates * step
+            yield integral
+            noise = self.sigma * np.sqrt(step) * self.volatility(rates)
+            state += self.kappa * step * (self.theta - rates)
+            state += noise * random.standard_normal(paths)

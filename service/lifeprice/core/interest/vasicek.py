@@ -1,5 +1,6 @@
 """Vasicek's model: a normal short rate, which can be negative."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,21 +29,38 @@ class Vasicek(ShortRateModel):
     def volatility(rates: Floats) -> Values:
         return 1.0
 
-    def exact_steps(self, step: float, paths: int, random: np.random.Generator) -> Steps:
-        """The rate and its integral are jointly normal, so a step of any length is exact."""
-        weight, bridge_variance = self.bridge(step)
-        decay = np.exp(-self.kappa * step)
-        rate_noise = np.sqrt(self.rate_variance(np.array(step)))
-        bridge_noise = self.sigma * np.sqrt(bridge_variance)
-        mean, deviation = self.r0, np.zeros(paths // 2)
+    def exact_rates(self, step: float, paths: int, random: np.random.Generator) -> Steps:
+        decay, noise = np.exp(-self.kappa * step), np.sqrt(self.rate_variance(np.array(step)))
+        rates = np.full(paths, self.r0)
         while True:
-            first, second = random.standard_normal((2, paths // 2))
-            next_mean = self.theta + (mean - self.theta) * decay
-            next_deviation = decay * deviation + rate_noise * first
-            mean_earned = self.theta * (step - 2 * weight) + weight * (mean + next_mean)
-            extra_earned = weight * (deviation + next_deviation) + bridge_noise * second
-            mean, deviation = next_mean, next_deviation
-            yield _mirrored(mean, deviation), _mirrored(mean_earned, extra_earned)
+            rates = (
+                self.theta + (rates - self.theta) * decay + noise * random.standard_normal(paths)
+            )
+            yield rates
+
+    def exact_integrals(self, step: float, paths: int, random: np.random.Generator) -> Steps:
+        """The integrals are jointly normal, so one draw makes a step of any length exact.
+
+        The rate itself is never drawn. As in a Kalman filter, it is known by its mean given the
+        integrals so far, `expected`, and by the variance left about that mean, `doubt`. Both are
+        for a sigma of 1. Each deviation from the mean integral is used with both signs.
+        """
+        x = float(self.kappa * step)
+        decay, reach = math.exp(-x), step * float(mean_decay(x))
+        rate_variance = step * float(mean_decay(2 * x))
+        integral_variance, covariance = step**3 * float(squared_growth(x)), reach**2 / 2
+        gap, mean_integral, doubt = self.r0 - self.theta, 0.0, 0.0
+        expected, deviation = np.zeros((2, paths // 2))
+        while True:
+            surprise = math.sqrt(reach**2 * doubt + integral_variance)
+            gain = (reach * decay * doubt + covariance) / surprise
+            shocks = random.standard_normal(paths // 2)
+            deviation += self.sigma * reach * expected + self.sigma * surprise * shocks
+            expected = decay * expected + gain * shocks
+            doubt = decay**2 * doubt + rate_variance - gain**2
+            mean_integral += float(self.theta * step + gap * reach)
+            gap = gap * decay
+            yield np.concatenate((mean_integral + deviation, mean_integral - deviation))
 
     def rate_variance(self, times: Floats) -> Floats:
         return self.sigma**2 * times * mean_decay(2 * self.kappa * times)
@@ -70,7 +88,3 @@ class Vasicek(ShortRateModel):
             "the term; for long cover use a larger kappa, a smaller sigma or CIR"
         )
         return [{"code": "negative_long_yield", "message": message}]
-
-
-def _mirrored(centre: Values, deviations: Floats) -> Floats:
-    return np.concatenate((centre + deviations, centre - deviations))
