@@ -9,7 +9,18 @@ from hypothesis import strategies as st
 
 from lifeprice.operations.books.book import Book
 from lifeprice.operations.books.columns import Coded, Policies
-from tests.asking import ENDOWMENT, EXPENSES, TERM, VASICEK, changed, column, quote, reserves
+from lifeprice.operations.books.terms import differ_only_in_length
+from tests.asking import (
+    ENDOWMENT,
+    EXPENSES,
+    TERM,
+    VASICEK,
+    changed,
+    column,
+    quote,
+    refusal,
+    reserves,
+)
 from tests.strategies import CONSTANTS, policies
 
 AGES = np.array([20.0, 47, 20, 63])
@@ -61,6 +72,55 @@ def test_a_policy_may_have_its_own_rate(catalog, request):
         assert_priced_as_alone(prices, row, own)
         alone = column(reserves(own, at=[DURATIONS[row]]))[0]
         assert prices.reserve[row] == pytest.approx(alone, abs=1e-7 * SIZES[row])
+
+
+@given(policies(["term", "endowment", "pure_endowment"]), METHODS, st.booleans())
+def test_rows_of_different_terms_equal_their_single_quotes(catalog, request, method, plain):
+    product = request["product"]
+    request = changed(request, term_months=None, method=method, simulation={"paths": 100})
+    if plain:
+        request = {name: request[name] for name in request if differ_only_in_length({name: 0})}
+        request["product"] = product
+    terms = [25, 31, 40, 25]
+    book = Book(request, catalog)
+    rows = Policies(count=4, age=AGES, sum_insured=SIZES, fields={"term": coded(*terms)})
+    prices = book.price(rows)
+    for row in range(4):
+        own = request | {"age": int(AGES[row]), "sum_insured": SIZES[row], "term": terms[row]}
+        if row in prices.errors:
+            assert prices.errors[row].startswith(refusal(quote, own)[1])
+        else:
+            assert_priced_as_alone(prices, row, own)
+
+
+@pytest.mark.parametrize("frequency", ["annual", "monthly", "continuous"])
+def test_a_book_of_many_terms_has_the_liability_of_its_parts(catalog, frequency):
+    request = ENDOWMENT | {"rate_model": VASICEK, "premium_frequency": frequency}
+    terms, whole, in_parts = [5, 12, 30, 5], Book(request, catalog), Book(request, catalog)
+    whole.price(Policies(count=4, age=AGES, sum_insured=SIZES, fields={"term": coded(*terms)}))
+    for row, term in enumerate(terms):
+        own = {"term": coded(term), "premium_term": coded(term)}
+        in_parts.price(Policies(count=1, age=AGES[[row]], sum_insured=SIZES[[row]], fields=own))
+    found, expected = (each.summary()["liability"]["interval"] for each in (whole, in_parts))
+    assert found == pytest.approx(expected, rel=1e-9)
+
+
+def test_a_term_past_the_table_fails_alone(catalog):
+    request = TERM | {"mortality": {"type": "custom", "start_age": 30, "qx": [0.01] * 20}}
+    terms, ages = [20, 21, 5, 6], np.array([30.0, 30, 45, 45])
+    prices = Book(request, catalog).price(
+        Policies(count=4, age=ages, fields={"term": coded(*terms)})
+    )
+    assert sorted(prices.errors) == [1, 3]
+    for row in (0, 2):
+        assert_priced_as_alone(prices, row, request | {"age": int(ages[row]), "term": terms[row]})
+
+
+@pytest.mark.parametrize("bad", [0, 151, 7.5, True, "ten"])
+def test_a_cell_that_is_no_term_fails_alone(catalog, bad):
+    prices = Book(TERM, catalog).price(Policies(count=2, fields={"term": coded(10, bad)}))
+    assert [reason.split(":")[0] for reason in prices.errors.values()] == ["term"]
+    assert_priced_as_alone(prices, 0, TERM | {"term": 10})
 
 
 def test_columns_override_the_shared_fields_and_blanks_do_not(catalog):

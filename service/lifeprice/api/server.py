@@ -11,13 +11,13 @@ from tempfile import TemporaryDirectory
 
 import uvicorn
 from fastapi import FastAPI
-from threadpoolctl import threadpool_limits
 
 from lifeprice.api.app import create_app
 from lifeprice.api.logs import logging_config
 from lifeprice.api.metrics import SHARED_FOLDER
 from lifeprice.api.settings import Settings
 from lifeprice.operations.start_up import default_catalog
+from lifeprice.operations.tuning import tune_process
 
 KEEP_ALIVE_SECONDS = 75
 """Longer than the minute that proxies keep an idle connection, so that they close it first."""
@@ -64,7 +64,7 @@ def worker_app() -> FastAPI:
     app = create_app()
     app.openapi()  # Built on demand, it would stall every request for most of a second.
     logging.captureWarnings(True)
-    threadpool_limits(1)
+    tune_process()
     sys.setswitchinterval(SWITCH_SECONDS)
     # What start-up made lives for good, and the collector would stall requests by walking it.
     gc.collect()

@@ -1,7 +1,7 @@
 """A book of policies on a shared basis, priced a block at a time."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date, timedelta
 from typing import Any
 
@@ -16,6 +16,7 @@ from lifeprice.operations.books.columns import Coded, Policies, Prices, groups
 from lifeprice.operations.books.kinds import Kind, Priced, add_benefits
 from lifeprice.operations.books.liability import Liability
 from lifeprice.operations.books.rows import Rows, read_rows
+from lifeprice.operations.books.terms import as_terms, differ_only_in_length
 from lifeprice.operations.overrides import merged
 from lifeprice.operations.plans import Offer, offer_for
 from lifeprice.operations.refusals import check_finite, not_applicable
@@ -45,9 +46,9 @@ class Book:
 
     def price(self, policies: Policies) -> Prices:
         prices = Prices.blank(policies.count)
-        for fields, index in groups(policies.count, self._columns(policies)):
+        for fields, index, terms in self._kinds(policies):
             try:
-                self._price_kind(fields, index, policies, prices)
+                self._price_kind(fields, index, terms, policies, prices)
             except InputError as refusal:
                 prices.errors.update(dict.fromkeys(index.tolist(), str(refusal)))
         self._count += policies.count
@@ -82,6 +83,24 @@ class Book:
         check_finite(answer)
         return answer
 
+    def _kinds(self, policies: Policies) -> Iterator[tuple[dict[str, Any], Ints, Ints | None]]:
+        """Each kind's fields and rows, and the rows' terms if the kind has more than one."""
+        columns = self._columns(policies)
+        by_row = policies.rate, policies.duration, policies.valuation_date
+        alone = self.basis.valuation_date or any(each is not None for each in by_row)
+        term = None if alone else columns.pop("term", None)
+        years = None if term is None else as_terms(term)
+        for fields, index in groups(policies.count, columns):
+            if term is None or years is None:
+                yield fields, index, None
+                continue
+            terms = years.take(index)
+            if terms.all() and differ_only_in_length(self._shared | _nested(fields, self._shared)):
+                yield fields, index, terms
+                continue
+            for own, part in groups(len(index), {"term": Coded(term.codes[index], term.values)}):
+                yield fields | own, index[part], None
+
     def _columns(self, policies: Policies) -> dict[str, Coded]:
         """What sorts policies into kinds."""
         columns = dict(policies.fields)
@@ -95,7 +114,12 @@ class Book:
         return columns
 
     def _price_kind(
-        self, fields: dict[str, Any], index: Ints, policies: Policies, prices: Prices
+        self,
+        fields: dict[str, Any],
+        index: Ints,
+        terms: Ints | None,
+        policies: Policies,
+        prices: Prices,
     ) -> None:
         request = merged(self._shared, _nested(fields, self._shared), self.catalog)
         offer = offer_for(request, request.plan, self.catalog) if request.plan else None
@@ -106,6 +130,7 @@ class Book:
             # That day stood for a plan's version only; a blank takes the shared date.
             request = request.model_copy(update={"start_date": self.basis.start_date})
         rows = read_rows(policies, index, request, self.basis.valuation_date)
+        rows.term = terms
         self._reserved |= rows.duration is not None
         kind = Kind(request, self.catalog)
         if offer:

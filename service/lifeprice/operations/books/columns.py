@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lifeprice.core.ages import Days
 from lifeprice.core.arrays import Floats, Ints
@@ -61,16 +62,18 @@ def groups(count: int, columns: Mapping[str, Coded]) -> Iterator[tuple[dict[str,
     """Each combination of values that occurs, without its blanks, and the rows that have it."""
     if not count:
         return
-    codes, size = np.zeros(count, dtype=np.intp), 1
+    codes: NDArray[np.integer] = np.zeros(count, dtype=np.uint8)
+    size = 1
     for column in columns.values():
-        codes, size = codes * len(column.values) + column.codes, size * len(column.values)
         if size > 2**31:
             distinct, codes = np.unique(codes, return_inverse=True)
             size = len(distinct)
+        size *= len(column.values)
+        narrow = np.min_scalar_type(size)
+        codes = codes.astype(narrow) * len(column.values) + column.codes.astype(narrow)
     # A stable sort of narrow integers is a radix sort.
-    narrow = codes.astype(np.min_scalar_type(size))
-    order = narrow.argsort(kind="stable")
-    ordered = narrow[order]
+    order = codes.argsort(kind="stable")
+    ordered = codes.take(order)
     for rows in np.split(order, np.flatnonzero(ordered[1:] != ordered[:-1]) + 1):
         values = {name: each.values[each.codes[rows[0]]] for name, each in columns.items()}
         yield {name: value for name, value in values.items() if value is not None}, rows

@@ -17,6 +17,7 @@ from lifeprice.core.reserves import future_cash_flows, in_force
 from lifeprice.operations import pricing
 from lifeprice.operations.books.liability import Liability
 from lifeprice.operations.books.rows import Rows
+from lifeprice.operations.books.terms import benefits_in_all, values_by_term
 from lifeprice.operations.cases import Case, resolve
 from lifeprice.operations.model_points import reference_amount
 from lifeprice.schemas.quotes import QuoteRequest
@@ -27,10 +28,13 @@ _DURATIONS_AT_ONCE = 128
 
 @dataclass(frozen=True, eq=False)
 class Priced:
-    """Rows with their yearly premiums. `case` has the ages `ages`; `place` finds each row's."""
+    """Rows with their yearly premiums. `place` finds each row's age in `case`.
+
+    If the rows have `terms`, it finds the age and the term, the terms running fastest.
+    """
 
     case: Case
-    ages: Ints
+    terms: Ints | None
     place: Ints
     rows: Rows
     net: Floats
@@ -40,53 +44,60 @@ class Priced:
     def subset(self, kept: np.ndarray | slice) -> "Priced":
         net, gross, benefits = self.net[kept], self.gross[kept], self.benefits[kept]
         rows, place = self.rows.subset(kept), self.place[kept]
-        return Priced(self.case, self.ages, place, rows, net, gross, benefits)
+        return Priced(self.case, self.terms, place, rows, net, gross, benefits)
 
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    """A request that lacks only an age and an amount."""
+    """A request that lacks only an age, an amount and, if its rows have them, a term."""
 
     request: QuoteRequest
     catalog: Catalog
 
     def price(self, rows: Rows) -> Iterator[Priced]:
         """All the rows together if that can be done; otherwise halves, until a fault is alone."""
-        age = rows.age.astype(np.intp)
-        present = np.bincount(age) > 0
-        ages, place = np.flatnonzero(present), (np.cumsum(present) - 1).take(age)
         try:
-            priced = self._together(rows, ages, place)
+            priced = self._together(rows)
         except InputError as refusal:
-            if len(ages) == 1 and (len(age) == 1 or rows.rate is None):
-                rows.refuse(np.ones(len(age), dtype=np.bool_), str(refusal))
+            if rows.first_half() is None:
+                rows.refuse(np.ones(len(rows.index), dtype=np.bool_), str(refusal))
                 return
             priced = None
         if priced:
             yield priced
             return
-        first = place < len(ages) // 2 if len(ages) > 1 else np.arange(len(age)) < len(age) // 2
+        first = rows.first_half()
+        assert first is not None
         yield from self.price(rows.subset(first))
         yield from self.price(rows.subset(~first))
 
-    def _together(self, rows: Rows, ages: Ints, place: Ints) -> Priced | None:
-        case = resolve(self.request, self.catalog, ages)
+    def _together(self, rows: Rows) -> Priced | None:
+        request, (ages, place) = self.request, _distinct(rows.age.astype(np.intp))
+        if rows.term is not None:
+            request = request.model_copy(update={"term": int(rows.term.max())})
+        case = resolve(request, self.catalog, ages)
         # These methods look at the length of the cover, which for life depends on the age.
-        by_age = case.interest.sampled or self.request.method == "average_rate"
+        by_age = case.interest.sampled or request.method == "average_rate"
         if len(ages) > 1 and (case.percentile or (by_age and not case.terms.policy.product.cover)):
             return None
-        if rows.rate is None and reference_amount(self.request, 2) == 1:
-            found = Figures(
-                *(np.take(each, place) * rows.amount for each in figures(case.values, 1))
-            )
-        elif rows.rate is None:
-            found = figures(_of_rows(case.values, place), rows.amount)
-        else:
+        terms = None
+        if rows.rate is not None:
             found = figures(_at_own_rates(case, place, rows.rate), rows.amount)
+        elif rows.term is not None:
+            terms, term_place = _distinct(rows.term)
+            place = place * len(terms) + term_place
+            found = self._scaled(values_by_term(case.projection, case.factors, terms), place, rows)
+        else:
+            found = self._scaled(case.values, place, rows)
         net, gross, benefits = map(np.asarray, found)
         if case.percentile:
             gross = self._percentile_premiums(int(ages[0]), rows)
-        return Priced(case, ages, place, rows, net, gross, benefits)
+        return Priced(case, terms, place, rows, net, gross, benefits)
+
+    def _scaled(self, values: Legs[Values], place: Ints, rows: Rows) -> Figures[Values]:
+        if reference_amount(self.request, 2) != 1:
+            return figures(_of_rows(values, place), rows.amount)
+        return Figures(*(np.take(each, place) * rows.amount for each in figures(values, 1)))
 
     def _percentile_premiums(self, age: int, rows: Rows) -> Floats:
         case, found = resolve(self.request, self.catalog, np.array(age)), {}
@@ -150,12 +161,15 @@ class Kind:
 
 def add_benefits(priced: Priced, liability: Liability) -> None:
     """Count the rows' benefits, valued at issue, towards the book's liability."""
-    case, count = priced.case, len(priced.ages)
-    flows = case.projection.cash_flows
-    amounts = np.bincount(priced.place, priced.rows.amount, count)
-    due = amounts @ flows.benefits
+    case, terms, flows = priced.case, priced.terms, priced.case.projection.cash_flows
+    ages = len(case.projection.survival)
+    if terms is None:
+        due = np.bincount(priced.place, priced.rows.amount, ages) @ flows.benefits
+    else:
+        amounts = np.bincount(priced.place, priced.rows.amount, ages * len(terms))
+        due = benefits_in_all(case.projection, terms, np.reshape(amounts, (ages, -1)))
     if np.ndim(flows.refunds):
-        due += np.bincount(priced.place, priced.net, count) @ flows.refunds
+        due += np.bincount(priced.place, priced.net, ages) @ flows.refunds
     liability.add(case, case.projection.timeline.times, due * case.closed_form_factors)
 
 
@@ -165,6 +179,12 @@ def _book_loss(
     """The cash flows of all the policies at each point together."""
     in_all = flows._replace(fixed_expenses=flows.fixed_expenses * counts[:, None])
     return np.asarray(premiums.loss(in_all, amounts[:, None], paid[:, None], gross=gross))
+
+
+def _distinct(numbers: Ints) -> tuple[Ints, Ints]:
+    """The small whole numbers that occur, and each one's place among them, without a sort."""
+    present = np.bincount(numbers) > 0
+    return np.flatnonzero(present), (np.cumsum(present) - 1).take(numbers)
 
 
 def _sums(place: Ints, values: Floats) -> Floats:

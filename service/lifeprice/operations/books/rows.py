@@ -27,6 +27,7 @@ class Rows:
     index: Ints
     age: Floats
     amount: Floats
+    term: Ints | None = None
     rate: Floats | None = None
     duration: Floats | None = None
 
@@ -47,6 +48,14 @@ class Rows:
         if not self.errors:
             return slice(None)
         return np.array([row not in self.errors for row in self.index.tolist()], dtype=np.bool_)
+
+    def first_half(self) -> Mask | None:
+        """Some but not all of the rows, or None if all are one model point."""
+        for column in (self.age, self.term, self.rate):
+            if column is not None and column.min() < column.max():
+                lower: Mask = column < np.median(column)
+                return lower if lower.any() else column == column.min()
+        return None
 
     def subset(self, kept: Mask | Ints | slice) -> "Rows":
         columns = (getattr(self, each.name) for each in fields(self)[1:])

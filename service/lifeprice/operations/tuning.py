@@ -1,0 +1,17 @@
+"""Settings for a process that does nothing but price. Importing the library changes none."""
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+_REUSED_BYTES = 16_000_000
+
+
+def tune_process() -> None:
+    """Use one BLAS thread, and reuse freed memory.
+
+    The matrix products are small, and slower when shared between threads. glibc hands freed blocks
+    back to the kernel, and pays page faults for the next array, unless it has seen a larger block
+    freed. Those faults are half the time of pricing a book.
+    """
+    threadpool_limits(1)
+    np.empty(_REUSED_BYTES, dtype=np.uint8)
