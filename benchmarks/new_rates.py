@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 import lifeprice
-from benchmarks.timing import Row, agree, duration, faster, figure, medians
+from benchmarks.timing import Row, agree, faster, figure, medians
 from lifeprice.core.arrays import Floats
 
 PATHS, YEARS, MONTHS = 10_000, 20, 12
@@ -18,6 +18,7 @@ MODELS: dict[str, dict[str, Any]] = {
     "Vasicek": {"type": "vasicek", "r0": 0.0475, "kappa": 0.21, "theta": 0.0457, "sigma": 0.0056},
     "CIR": {"type": "cir", "r0": 0.0475, "kappa": 0.21, "theta": 0.0457, "sigma": 0.025},
 }
+STANDARD_ERROR = 1
 TARGETS = {"Vasicek": 8, "CIR": 2}
 
 Simulator = Callable[[dict[str, Any]], Floats]
@@ -117,17 +118,19 @@ def _races(name: str) -> list[Row]:
 
 
 def _time_to_precision() -> Row:
-    """The time to a standard error s is t (e / s)², where a run of time t has the error e."""
+    """lifeprice runs the paths that it needs. The loop would need millions, so it is scaled."""
     model = MODELS["Vasicek"]
     loop = Rival(euler_loop, model)
-    error = quote(model, method="monte_carlo")["intervals"]["sampling"]["net_premium"]["std_dev"]
-    loop_error = loop()["error"]
-    ours, theirs = medians(lambda: quote(model, method="monte_carlo"), loop)
-    gain = theirs * loop_error**2 / (ours * error**2)
-    return Row(
-        "Time to a given standard error, Vasicek Monte Carlo (cold)",
-        f"numpy Euler loop, ±{figure(loop_error)} in {duration(theirs)}",
-        "1,000× less",
-        f"±{figure(error)} in {duration(ours)}: {figure(gain)}× less",
-        gain >= 1000,
-    )
+
+    def error_with(paths: int) -> float:
+        answer = quote(model, method="monte_carlo", simulation={"paths": paths})
+        return float(answer["intervals"]["sampling"]["net_premium"]["std_dev"])
+
+    paths = PATHS
+    while (error := error_with(paths)) > STANDARD_ERROR:
+        paths = round(1.01 * paths * (error / STANDARD_ERROR) ** 2)
+    ours, theirs = medians(lambda: error_with(paths), loop)
+    loops = (loop()["error"] / STANDARD_ERROR) ** 2
+    work = f"Monte Carlo to a standard error of Rp{STANDARD_ERROR}, Vasicek (cold, {paths:,} paths)"
+    rival = f"numpy Euler loop, scaled to {figure(loops * PATHS)} paths"
+    return faster(work, ours, rival, theirs * loops, 1000)

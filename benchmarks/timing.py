@@ -19,13 +19,15 @@ class Row(NamedTuple):
 
 
 def medians(*works: Callable[[], object], rounds: int = 15) -> list[float]:
-    """Each work's median seconds, over rounds that run every work once."""
+    """Each work's median seconds. In every round, each is repeated for a tenth of a second."""
     seconds: list[list[float]] = [[] for _ in works]
     for _ in range(rounds):
         for work, taken in zip(works, seconds, strict=True):
-            started = time.perf_counter()
-            work()
-            taken.append(time.perf_counter() - started)
+            started, runs = time.perf_counter(), 0
+            while (elapsed := time.perf_counter() - started) < 0.1:
+                work()
+                runs += 1
+            taken.append(elapsed / runs)
     return [statistics.median(taken) for taken in seconds]
 
 
