@@ -6,7 +6,6 @@ from tempfile import SpooledTemporaryFile
 from typing import BinaryIO, cast
 
 from fastapi import Request
-from python_multipart.exceptions import FormParserError
 from starlette.datastructures import UploadFile
 from starlette.formparsers import MultiPartException, MultiPartParser
 
@@ -33,7 +32,7 @@ async def upload(
     )
     try:
         form = await parser.parse()
-    except (MultiPartException, FormParserError) as fault:
+    except MultiPartException as fault:
         raise InputError("", f"the form cannot be read: {fault}", "invalid_form") from None
     try:
         for name in form:
@@ -46,7 +45,11 @@ async def upload(
             raise InputError(file_field, "is required, as a file with a file name")
         if isinstance(text, UploadFile) and (text.size or 0) > FIELD_BYTES:
             raise TooLargeError(text_field, f"is over the limit of {FIELD_BYTES:,} bytes")
-        content = await text.read() if isinstance(text, UploadFile) else (text or "").encode()
+        content = (
+            await text.read()
+            if isinstance(text, UploadFile)
+            else (text or "").encode(errors="replace")
+        )
         yield file.file, content or None
     finally:
         await form.close()

@@ -46,6 +46,8 @@ def add_to(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> int:
+    if options.policies.exists() and not options.policies.is_file():
+        raise InputError("policies", "is not a plain file; name one")
     form = _output_format(options.output, [options.policies, options.defaults])
     reading = parse(
         PortfolioOptions, {n: getattr(options, n) for n in PortfolioOptions.model_fields}
@@ -105,12 +107,16 @@ def _bar() -> Iterator[Progress]:
         yield begin
 
 
+def _printable(text: str) -> str:
+    return " ".join("".join(each if each.isprintable() else " " for each in text).split())
+
+
 def _report(summary: PortfolioSummary) -> Iterator[str]:
     yield "Columns"
     for column in summary["columns"]:
         notes = [column["read_as"], f"{column['blanks']:,} blank" if column["blanks"] else None]
         meaning = ", ".join(filter(None, [column["field"] or "carried over", *notes]))
-        yield f"  {column['column']:<3}{' '.join(column['header'].split()):<28} {meaning}"
+        yield f"  {column['column']:<3}{_printable(column['header']):<28} {meaning}"
     yield "Policies {policies:,}: {priced:,} priced, {failed:,} failed".format_map(summary)
     yield "Totals"
     for name, total in summary["totals"].items():

@@ -1,6 +1,5 @@
 """Portfolios: a file of policies in, the priced file out."""
 
-import json
 from collections.abc import Callable
 from contextlib import ExitStack
 from tempfile import TemporaryFile
@@ -11,17 +10,15 @@ from fastapi import Query, Response
 from lifeprice.api.downloads import AS_FILES, FILE, SpooledResponse, accepted_format
 from lifeprice.api.routing import Service, router
 from lifeprice.api.scheduler import HEAVY
+from lifeprice.api.summaries import SUMMARY_BYTES, as_header
 from lifeprice.api.uploads import upload
 from lifeprice.core.errors import InputError, within
 from lifeprice.operations.portfolios.job import Job
 from lifeprice.operations.portfolios.limits import UPLOAD
 from lifeprice.schemas.parsing import read_json
-from lifeprice.schemas.portfolios import Portfolio, PortfolioQuery, PortfolioSummary
+from lifeprice.schemas.portfolios import Portfolio, PortfolioQuery
 
 routes = router("Pricing")
-
-SUMMARY_BYTES = 3_500
-_LONGEST_TEXT = 200
 
 _EXAMPLE_FILE = "id,age,sex,term,sum_insured\n000123,30,male,20,100000000\n"
 _FORM = {
@@ -87,31 +84,6 @@ async def price_portfolio(query: Annotated[PortfolioQuery, Query()], service: Se
             response = SpooledResponse(priced, "priced", form, {"X-Summary": as_header(summary)})
             on_failure.pop_all()
     return response
-
-
-def as_header(summary: PortfolioSummary) -> str:
-    """The figures whole, and as much of the lists as fits: the longest list gives way first."""
-    short = json.loads(json.dumps(summary), object_hook=_clipped)
-    lists = [short[name] for name in ("errors", "columns", "warnings")]
-    if len(_ascii(short)) >= SUMMARY_BYTES:
-        short["shortened"] = True
-        short["columns"][:] = [column for column in short["columns"] if column["field"]]
-    while len(_ascii(short)) >= SUMMARY_BYTES:
-        max(lists, key=lambda entries: len(_ascii(entries))).pop()
-    return _ascii(short)
-
-
-def _clipped(entry: dict[str, Any]) -> dict[str, Any]:
-    return {
-        name: f"{value[:_LONGEST_TEXT]}..."
-        if isinstance(value, str) and value[_LONGEST_TEXT:]
-        else value
-        for name, value in entry.items()
-    }
-
-
-def _ascii(value: object) -> str:
-    return json.dumps(value, separators=(",", ":"))
 
 
 def _unwatched(stage: str, rows: int | None) -> Callable[[int], None]:

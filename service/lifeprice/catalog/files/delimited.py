@@ -11,7 +11,7 @@ from typing import TextIO, cast
 from lifeprice.catalog.files.limits import Limits, too_large
 from lifeprice.catalog.files.options import Separator
 from lifeprice.catalog.files.refusals import unreadable
-from lifeprice.catalog.files.values import Row
+from lifeprice.catalog.files.values import Row, Value
 
 SEPARATORS: dict[Separator, str] = {
     "tab": "\t",
@@ -78,6 +78,11 @@ def delimited_rows(text: TextIO, separator: str, limits: Limits) -> Iterator[Row
     except csv.Error as fault:
         subject = f"a cell in row {number + 1} (is a quotation mark left open?)"
         raise too_large(subject, limits.cell_length, "characters") from fault
+
+
+def split_line(line: str, separator: str) -> list[Value]:
+    plain = " ".join(line.splitlines())
+    return list(next(csv.reader([plain], delimiter=separator, skipinitialspace=True)))
 
 
 def _rest_of_line(text: TextIO) -> str:

@@ -1,13 +1,12 @@
 """A small sheet held whole, so that its layout can be searched."""
 
-import csv
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 from typing import Protocol, TypeVar
 
-from lifeprice.catalog.files.delimited import detect_separator
+from lifeprice.catalog.files.delimited import detect_separator, split_line
 from lifeprice.catalog.files.limits import LIMITS, too_large
 from lifeprice.catalog.files.numbers import is_number, is_sequence
 from lifeprice.catalog.files.options import FileOptions
@@ -126,7 +125,7 @@ def _grid(sheet: Sheet, allowance: int) -> tuple[Grid, int]:
         # A spreadsheet that expected another separator has put each line into one cell.
         lines = [str(values[0]) if values else "" for values in rows]
         mark = separator = detect_separator("\n".join(lines)[:HEAD_LENGTH])
-        rows = _held(enumerate((_split(line, mark) for line in lines), 1), allowance)
+        rows = _held(enumerate((split_line(line, mark) for line in lines), 1), allowance)
     if separator == ",":
         _check_commas(rows)
     width = max([1, *map(len, rows)])
@@ -147,11 +146,6 @@ def _held(stream: Iterable[Row], allowance: int) -> list[list[Value]]:
         if number * width > allowance:
             raise too_large("the file", LIMITS.cells, "cells")
     return rows
-
-
-def _split(line: str, separator: str) -> list[Value]:
-    plain = " ".join(line.splitlines())
-    return list(next(csv.reader([plain], delimiter=separator, skipinitialspace=True)))
 
 
 def _indent(values: Sequence[Value]) -> int:

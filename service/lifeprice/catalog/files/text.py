@@ -85,7 +85,7 @@ def _codec(name: str) -> str | None:
         "".encode(encoding)
     except (LookupError, ValueError):
         return None
-    if encoding in ("idna", "punycode") or "escape" in encoding:
+    if encoding in ("idna", "punycode", "utf-7") or "escape" in encoding:
         return None
     return "utf-8-sig" if encoding == "utf-8" else encoding
 

@@ -41,12 +41,17 @@ def worksheet_rows(worksheet: Any, limits: Limits) -> Iterator[Row]:
     with _refusing_damage():
         # Some programs record a sheet's extent wrongly, which would cut its rows off.
         worksheet.reset_dimensions()
+        characters = 0
         for number, cells in enumerate(worksheet.iter_rows(), 1):
             limits.check_row(number, len(cells))
             values = [_value(cell) for cell in cells]
             for value in values:
                 if isinstance(value, str):
                     limits.check_cell(number, value)
+                    characters += len(value)
+            # A workbook stores a text once, however many cells show it.
+            if characters > limits.unpacked_bytes:
+                raise too_large("a sheet", limits.unpacked_bytes, "characters")
             yield number, values
 
 

@@ -1,15 +1,27 @@
 """What all readers of a column share: they see every cell, settle its spelling, and then read."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from functools import cached_property
 
 from lifeprice.catalog.files.options import PolicyOptions
 from lifeprice.catalog.files.values import Value, quoted
 from lifeprice.catalog.policies.columns import Column
 from lifeprice.catalog.policies.headers import Heading
 
-# Each distinct cell, with a row that has it.
-Cells = Mapping[Value, int]
+
+class Cells:
+    """A stretch of a column, and the numbers of its rows."""
+
+    def __init__(self, values: list[Value], numbers: list[int]) -> None:
+        self._values, self._numbers = values, numbers
+
+    @cached_property
+    def distinct(self) -> list[Value]:
+        return list(dict.fromkeys(self._values))
+
+    def row_of(self, value: Value) -> int:
+        return self._numbers[self._values.index(value)]
 
 
 class CellError(ValueError):
@@ -37,5 +49,5 @@ class Reader(ABC):
     def read(self, value: Value) -> object:
         """What a filled cell says; or raise a CellError."""
 
-    def _place(self, value: Value, row: int) -> str:
-        return f"{quoted(value)} in row {row}, {self.column},"
+    def _place(self, value: Value, cells: Cells) -> str:
+        return f"{quoted(value)} in row {cells.row_of(value)}, {self.column},"

@@ -45,11 +45,11 @@ class Sexes(Words):
     pairs: frozenset[str] = frozenset()
 
     def observe(self, cells: Cells) -> None:
-        for value, row in cells.items():
+        for value in cells.distinct:
             word = key(value)
             self.pairs |= {pair for pair, others in _BESIDE_P.items() if word in others}
             if word == "p":
-                self.doubt = self.doubt or self._place(value, row)
+                self.doubt = self.doubt or self._place(value, cells)
 
     def settle(self, readers: Sequence[Reader]) -> None:
         if not self.doubt:

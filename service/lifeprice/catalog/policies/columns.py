@@ -68,6 +68,8 @@ def assign(layout: Layout, headers: Headers, option: dict[str, str]) -> Assignme
     ids = [column for column, meaning in told.items() if meaning == ID]
     ids += [column for name in vocabulary.IDS for column in rest if key(column.header) == name]
     given = {heading.field.path for heading in headings.values()}
+    if headers.fields["loan_rate"].shared and "loan_rate" not in given:
+        _check_interest(headings)
     doubts = (_doubt(column, layout, headers, given) for column in rest if column not in ids)
     warnings = [notice("column_ignored", doubt) for doubt in doubts if doubt]
     if not headings:
@@ -94,6 +96,16 @@ def _check_distinct(headings: dict[Column, Heading]) -> None:
                 "columns",
                 f"{one} and {other} both give {whole}; "
                 f"set columns to {one.letter}={IGNORE} or {other.letter}={IGNORE}",
+            )
+
+
+def _check_interest(headings: dict[Column, Heading]) -> None:
+    for column, heading in headings.items():
+        if heading.name in vocabulary.ANY_INTEREST:
+            raise ambiguous(
+                "columns",
+                f"{column} could be a loan's rate or the rate to discount at; "
+                f"set columns to {column.letter}=loan_rate or {column.letter}=rate",
             )
 
 

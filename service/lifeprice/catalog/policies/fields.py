@@ -4,13 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-Kind = Literal["amount", "years", "months", "rate", "share", "number", "date", "flag", "word"]
+Kind = Literal[
+    "amount", "years", "months", "rate", "share", "factor", "number", "date", "flag", "word"
+]
 
 
 @dataclass(frozen=True)
 class Field:
-    """A "rate" is below 1, where a "share" may pass it. A "word" without `choices` is a name.
+    """A "rate" is a few per cent, a "share" up to about 1, and a "factor" a multiple.
 
+    A "word" without `choices` is a name.
     `shared` says that a blank cell takes a value that the caller gave.
     """
 

@@ -27,7 +27,8 @@ _USUAL_MONEY = {
 }
 _PLAIN = re.compile(r"[0-9]{1,9}(?:[.,][0-9]{1,20})?")
 _ONES = str.maketrans("023456789", "1" * 9)
-_HIGH_RATE = 0.2
+# A percentage is seldom below the first figure, and a fraction seldom reaches the second.
+_USUAL_SIZES = {"rate": (0.2, 0.2), "share": (0.5, 2), "factor": (10, 10)}
 
 
 class Figures(Reader):
@@ -38,7 +39,7 @@ class Figures(Reader):
         self.marks: set[DecimalMark] = set()
 
     def observe(self, cells: Cells) -> None:
-        text = "".join(value for value in cells if isinstance(value, str))
+        text = "".join(value for value in cells.distinct if isinstance(value, str))
         self.marks.update(m for m, sign in zip(MARKS, ".,", strict=True) if _between(sign, text))
 
     def settle(self, readers: Sequence[Reader]) -> None:
@@ -58,7 +59,7 @@ class Figures(Reader):
 class Times(Figures):
     """Years or months. A cell or the header may say which."""
 
-    in_dozens = in_others = 0
+    like_months = like_years = 0
 
     @cached_property
     def _months(self) -> tuple[int, int]:
@@ -68,14 +69,19 @@ class Times(Figures):
 
     def observe(self, cells: Cells) -> None:
         super().observe(cells)
-        if self.heading.name in vocabulary.LOAN_TERMS and not self.heading.units:
-            for number in filter(None, map(_small_number, cells)):
-                like_months = number.amount > 30 or number.amount in (6, 12, 18, 24)
-                self.in_dozens += like_months and number.amount % 6 == 0
-                self.in_others += number.amount % 6 != 0
+        if self.field.path == "term" and self.heading.name != "term" and not self.heading.units:
+            for number in filter(None, map(_small_number, cells.distinct)):
+                length = float(number.amount)
+                self.like_months += length % 6 == 0 and length != 30
+                self.like_years += length % 6 != 0
 
     def settle(self, readers: Sequence[Reader]) -> None:
-        if self.in_dozens > self.in_others:
+        """Terms such as 12, 24 and 36 are likelier months, the more so under a lender's word."""
+        if self.heading.name in vocabulary.LOAN_TERMS:
+            doubtful = self.like_months > self.like_years
+        else:
+            doubtful = self.like_months > 1 and not self.like_years
+        if doubtful:
             letter = self.column.letter
             raise ambiguous(
                 "columns",
@@ -96,72 +102,78 @@ class Times(Figures):
 
 
 class Fractions(Figures):
-    """Rates and shares. A bare number is a fraction, unless the header or an option says not."""
+    """Rates, shares and factors. A bare number is a fraction, unless the header says per cent.
 
-    low = high = large = signed = 0
+    A misfit is a bare number whose size suggests the other unit.
+    """
+
+    fits = misfits = 0
+    unit_stated = False
+
+    @cached_property
+    def _headed(self) -> str:
+        return "percent" if set(self.heading.units) & set(vocabulary.PER_CENT) else "fraction"
+
+    @property
+    def in_doubt(self) -> bool:
+        return self.misfits > self.fits
 
     def observe(self, cells: Cells) -> None:
         super().observe(cells)
-        most = 1 if self.field.kind == "rate" else 10
-        for value in cells:
-            if isinstance(value, str) and _PLAIN.fullmatch(value):
-                size = float(value.replace(",", "."))
-            elif (number := _small_number(value)) and not number.unit:
-                size = abs(float(number.amount))
-            else:
-                self.signed += number is not None
-                continue
-            self.low += 0 < size < _HIGH_RATE * most
-            self.high += _HIGH_RATE * most <= size < most
-            self.large += size >= most
+        for bare in filter(None, map(_bare_digits, cells.distinct)):
+            if size := float(bare):
+                misfit = self._is_misfit(size)
+                self.fits, self.misfits = self.fits + (not misfit), self.misfits + misfit
 
     def settle(self, readers: Sequence[Reader]) -> None:
-        headed = any(unit in vocabulary.PER_CENT for unit in self.heading.units)
+        """`rate_unit` overrules the columns that are in doubt; if none is, the interest rates."""
         option = self.options.rate_unit
-        if self.field.kind == "share" and not headed and not self.large:
-            option = None  # A multiplier of 1.5 beside rates in per cent is still 1.5.
-        if headed:
-            doubtful = self.low and not self.high + self.large
-        else:
-            doubtful = self.large > self.low + self.high
-        if doubtful and not option:
+        if self.in_doubt and not option:
             raise ambiguous(
                 "rate_unit",
                 f"{self.column} could hold fractions or per cent (4.93% is 0.0493); "
                 "set rate_unit to percent or fraction",
             )
-        self.spelling = option or ("percent" if headed else "fraction")
+        needed = any(each.in_doubt for each in readers if isinstance(each, Fractions))
+        overruled = self.in_doubt if needed else self.field.kind == "rate"
+        self.spelling = option if option and overruled else self._headed
+        self.unit_stated = self.spelling == option
 
     def read(self, value: Value) -> float:
-        if isinstance(value, str) and _PLAIN.fullmatch(value):
-            bare = float(value.replace(",", ".") + ("e-2" if self.spelling == "percent" else ""))
-        elif (number := _small_number(value)) is None:
+        if bare := _bare_digits(value):
+            if not self.unit_stated and self._is_misfit(float(bare)):
+                raise CellError("could be a fraction or per cent (4.93% is 0.0493); add a % sign")
+            return float(f"{bare}e-2" if self.spelling == "percent" else bare)
+        number = _small_number(value)
+        if not (number and number.unit):
             raise CellError("is not a number such as 0.0475 or 4.75%")
-        elif number.unit or self.spelling == "percent":
-            return float(as_fraction(number.amount, number.unit or "percent"))
-        else:
-            bare = float(number.amount)
-        mixed = (self.large or self.signed) and not self.options.rate_unit
-        doubtful = self.field.kind == "rate" and _HIGH_RATE <= abs(bare) < 1
-        if mixed and doubtful and self.spelling == "fraction":
-            raise CellError("could be a fraction or per cent; add a % sign, or set rate_unit")
-        return bare
+        return float(as_fraction(number.amount, number.unit))
+
+    def _is_misfit(self, bare: float) -> bool:
+        least_per_cent, most_fraction = _USUAL_SIZES[self.field.kind]
+        if self._headed == "percent":
+            return 0 < abs(bare) < least_per_cent
+        return abs(bare) >= most_fraction
 
 
 class Amounts(Figures):
     """Money, where 100.000 is a hundred or a hundred thousand as the rest of the column shows."""
 
-    doubt: tuple[DecimalMark, str] | None = None
-    mark: DecimalMark = "point"
-    has_thousandths = False
+    def __init__(self, column: Column, heading: Heading, options: PolicyOptions) -> None:
+        super().__init__(column, heading, options)
+        self.mark: DecimalMark = "point"
+        self.has_thousandths = False
+        # For each mark, a cell in which it could also separate thousands.
+        self.doubts: dict[DecimalMark, str] = {}
 
     @cached_property
     def _power(self) -> int:
         return sum(vocabulary.POWERS_OF_TEN.get(unit, 0) for unit in self.heading.units)
 
     def observe(self, cells: Cells) -> None:
-        texts = (value for value in cells if isinstance(value, str) and not value.isdigit())
-        for value in {text.translate(_ONES): text for text in texts}.values():
+        texts = [each for each in cells.distinct if isinstance(each, str) and not each.isdigit()]
+        one_of_each_shape = {text.translate(_ONES): text for text in reversed(texts)}
+        for value in reversed(one_of_each_shape.values()):
             readings = self._readings(value)
             if len(readings) == 1:
                 self.marks.update(readings)
@@ -169,13 +181,13 @@ class Amounts(Figures):
                 self.has_thousandths |= bool(re.fullmatch(r"\d{4,}[.,]\d{3}|\d+[.,]\d{4,}", value))
             elif len(set(readings.values())) > 1:
                 smaller = min(readings, key=readings.__getitem__)
-                self.doubt = smaller, self._place(value, cells[value])
+                if smaller not in self.doubts:
+                    self.doubts[smaller] = self._place(value, cells)
 
     def settle(self, readers: Sequence[Reader]) -> None:
         shown = next(iter(self.marks)) if len(self.marks) == 1 else None
         mark = self.options.decimal or shown
-        if self.doubt and not self.options.decimal:
-            as_decimals, place = self.doubt
+        for as_decimals, place in () if self.options.decimal else self.doubts.items():
             if mark is None or (mark == as_decimals and not self.has_thousandths):
                 raise ambiguous(
                     "decimal",
@@ -216,6 +228,14 @@ def _small_number(value: Value) -> Number | None:
     if isinstance(value, str):
         return read_number(value, "comma" if "," in value else "point")
     return read_number(value, "point")
+
+
+def _bare_digits(value: Value) -> str | None:
+    """A number that shows no unit, with a decimal point."""
+    if isinstance(value, str) and _PLAIN.fullmatch(value):
+        return value.replace(",", ".")
+    number = _small_number(value)
+    return f"{number.amount:f}" if number and not number.unit else None
 
 
 def _between(sign: str, text: str) -> bool:

@@ -11,12 +11,14 @@ from lifeprice.catalog.policies.vocabulary import key, plain_words
 
 _LONGEST_HEADER = 80
 _FILLERS = ("in", "dalam", "dlm")
+_A_YEAR = ("p", "a", "pa", "per", "year", "annum", "tahun", "tahunan")
 _UNITS: dict[Kind, tuple[str, ...]] = {
     "amount": (*vocabulary.CURRENCIES, *vocabulary.POWERS_OF_TEN),
     "years": tuple(vocabulary.MONTHS_IN),
     "months": tuple(vocabulary.MONTHS_IN),
-    "rate": (*vocabulary.PER_CENT, "p", "a", "pa", "per", "year", "annum", "tahun", "tahunan"),
-    "share": vocabulary.PER_CENT,
+    "rate": (*vocabulary.PER_CENT, *_A_YEAR),
+    "share": (*vocabulary.PER_CENT, *_A_YEAR),
+    "factor": vocabulary.PER_CENT,
     "number": ("‰",),
     "date": ("dd", "mm", "mmm", "yy", "yyyy", "ddmmyyyy", "yyyymmdd"),
     "word": ("l", "p", "w", "m", "f"),
@@ -80,4 +82,5 @@ class Headers:
 def is_unit(value: Value) -> bool:
     """Whether a cell under a header only gives its unit, as "(Rp juta)" does."""
     known = {*_FILLERS, *(unit for units in _UNITS.values() for unit in units)}
-    return isinstance(value, str) and known.issuperset(plain_words(value))
+    could_be_data = isinstance(value, str) and value.strip().lower() in (*_UNITS["word"], "tahunan")
+    return isinstance(value, str) and not could_be_data and known.issuperset(plain_words(value))

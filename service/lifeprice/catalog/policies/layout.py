@@ -1,15 +1,17 @@
 """Finds the sheet that holds the policies, and its header."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import islice, zip_longest
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice, pairwise, zip_longest
 
+from lifeprice.catalog.files.delimited import detect_separator, split_line
 from lifeprice.catalog.files.numbers import is_number
 from lifeprice.catalog.files.refusals import ambiguous, unreadable
-from lifeprice.catalog.files.sheets import Sheet
+from lifeprice.catalog.files.sheets import HEAD_LENGTH, Sheet
 from lifeprice.catalog.files.values import Row, Value, tidy
 from lifeprice.catalog.policies.headers import Headers, is_unit
 from lifeprice.catalog.policies.vocabulary import IDS, key
+from lifeprice.core.errors import InputError
 
 ROWS_TO_SEARCH = 60
 _CELLS_TO_SEARCH = 5_000
@@ -31,6 +33,7 @@ class Layout:
 def find_layout(sheets: Sequence[Sheet], headers: Headers, given: frozenset[str]) -> Layout:
     """`given` holds the keys of headers that the caller has explained."""
     found = [each for sheet in sheets if (each := _layout(sheet, headers, given))]
+    found = found or [each for s in sheets if (each := _layout(_unpacked(s), headers, given))]
     if not found:
         raise unreadable(
             "no header was found; above the policies put a row of column names, such as "
@@ -49,6 +52,13 @@ def find_layout(sheets: Sequence[Sheet], headers: Headers, given: frozenset[str]
     return best
 
 
+def second_table(one: int, other: int) -> InputError:
+    return unreadable(
+        f"rows {one} and {other} are different headers; give all the policies the same columns, "
+        "or each table a file of its own"
+    )
+
+
 def _layout(sheet: Sheet, headers: Headers, given: frozenset[str]) -> Layout | None:
     def named(cells: list[Value]) -> frozenset[str]:
         found = {heading.field.path for cell in cells if (heading := headers.read(cell))}
@@ -56,7 +66,8 @@ def _layout(sheet: Sheet, headers: Headers, given: frozenset[str]) -> Layout | N
         return frozenset(found | (keys & given) | ({"id"} if keys.intersection(IDS) else set()))
 
     rows = _top_rows(sheet)
-    scores = [len(named(cells)) for _, cells in rows]
+    # A label such as "Product:" has its value beside it, and no column under it.
+    scores = [len(named([c for c in cells if not str(c).endswith(":")])) for _, cells in rows]
     if not any(scores):
         return None
     first = last = scores.index(max(scores))
@@ -69,9 +80,26 @@ def _layout(sheet: Sheet, headers: Headers, given: frozenset[str]) -> Layout | N
         joined = _joined(above, header, headers)
         if named(joined) > named(header):
             header, first = joined, first - 1
+    for (number, cells), (_, below) in pairwise(rows[:first]):
+        if len(said := named(cells)) > 1 and said & _OF_A_POLICY and _heads(cells, below):
+            raise second_table(number, rows[first][0])
     return Layout(
         sheet, rows[:first], rows[first : last + 1], header, rows[last + 1 :], named(header)
     )
+
+
+def _unpacked(sheet: Sheet) -> Sheet:
+    """A spreadsheet that expected another separator has put each line into one cell."""
+    top = [cells for _, cells in _top_rows(sheet)]
+    if any(any(cells[1:]) for cells in top):
+        return sheet
+    separator = detect_separator("\n".join(str(cells[0]) for cells in top)[:HEAD_LENGTH])
+
+    def rows() -> Iterator[Row]:
+        for number, cells in sheet.rows():
+            yield number, [*split_line(str(cells[0]), separator), *cells[1:]] if cells else []
+
+    return replace(sheet, rows=rows, separator=separator)
 
 
 def _top_rows(sheet: Sheet) -> list[Row]:
@@ -83,6 +111,15 @@ def _top_rows(sheet: Sheet) -> list[Row]:
         if cells > _CELLS_TO_SEARCH:
             break
     return rows
+
+
+def _heads(cells: list[Value], below: list[Value]) -> bool:
+    """Whether a row of names has a row of data under it."""
+    return (
+        _may_be_header(cells)
+        and 2 * sum(map(bool, below)) > len(cells)
+        and not _may_be_header(below)
+    )
 
 
 def _may_be_header(cells: list[Value]) -> bool:

@@ -4,6 +4,8 @@ import pickle
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from io import SEEK_END
+from itertools import chain
 from tempfile import TemporaryFile
 from typing import IO, BinaryIO
 
@@ -16,14 +18,14 @@ from lifeprice.catalog.files.sheets import open_sheets
 from lifeprice.catalog.files.values import Value, quoted, tidy
 from lifeprice.catalog.files.vocabulary import any_of
 from lifeprice.catalog.policies import vocabulary
-from lifeprice.catalog.policies.cells import CellError, Reader
+from lifeprice.catalog.policies.cells import CellError, Cells, Reader
 from lifeprice.catalog.policies.choices import Sexes, Words
 from lifeprice.catalog.policies.columns import Assignment, Column, assign, read_option
 from lifeprice.catalog.policies.days import Days
 from lifeprice.catalog.policies.fields import Field, Fields, Kind
 from lifeprice.catalog.policies.figures import Amounts, Figures, Fractions, Times
 from lifeprice.catalog.policies.headers import Headers
-from lifeprice.catalog.policies.layout import Layout, find_layout
+from lifeprice.catalog.policies.layout import Layout, find_layout, second_table
 from lifeprice.catalog.policies.records import Block, Records
 from lifeprice.core.arrays import Ints
 from lifeprice.core.errors import Notice, notice
@@ -34,6 +36,7 @@ _READERS: dict[Kind, type[Reader]] = {
     "months": Times,
     "rate": Fractions,
     "share": Fractions,
+    "factor": Fractions,
     "number": Figures,
     "date": Days,
     "flag": Words,
@@ -58,6 +61,7 @@ class Chunk:
 @dataclass(frozen=True)
 class PolicyFile:
     layout: Layout
+    headers: Headers
     header: list[Value]
     readers: list[Reader]
     id_column: Column | None
@@ -78,7 +82,18 @@ class PolicyFile:
             block.widen(len(self.header))
             del block.columns[len(self.header) :]
             done += len(block.numbers)
-            yield Chunk(block, {each.field.path: _read(each, block) for each in self.readers})
+            chunk = Chunk(block, {each.field.path: _read(each, block) for each in self.readers})
+            self._check_for_headers(block)
+            yield chunk
+
+    def _check_for_headers(self, block: Block) -> None:
+        """Under a header in another order, an age could be read as a term."""
+        columns = [block.columns[each.column.position] for each in self.readers]
+        faulty = [[cells[row] for row in block.faults] for cells in columns]
+        names = {cell for cell in set(chain(*faulty)) if self.headers.read(cell)}
+        for row, *cells in zip(block.faults, *faulty, strict=True) if names else ():
+            if len(names.intersection(cells)) > 1:
+                raise second_table(self.layout.header_rows[0][0], block.numbers[row])
 
 
 @contextmanager
@@ -94,6 +109,8 @@ def open_policies(
     option = read_option(options.columns, headers)
     with TemporaryFile() as spool:
         with open_sheets(source, options, limits) as sheets:
+            if separator := sheets[0].separator:
+                _check_extent(source, separator, limits)
             layout = find_layout(sheets, headers, frozenset(map(vocabulary.key, option)))
             assignment = assign(layout, headers, option)
             _check_scale(layout, assignment, option)
@@ -105,8 +122,7 @@ def open_policies(
             count, width = 0, max(at for at, cell in enumerate(layout.header, 1) if cell != "")
             for block in records.blocks():
                 for reader in readers:
-                    cells = block.columns[reader.column.position]
-                    reader.observe(dict(zip(cells[::-1], block.numbers[::-1], strict=True)))
+                    reader.observe(Cells(block.columns[reader.column.position], block.numbers))
                 count += len(block.numbers)
                 width = max(width, _width(block), *(each.column.position + 1 for each in readers))
                 if count * width > limits.cells:
@@ -119,7 +135,23 @@ def open_policies(
             reader.settle(readers)
         warnings = assignment.warnings + _left_out(records, layout, [s.name for s in sheets])
         header = [*layout.header, *[""] * width][:width]
-        yield PolicyFile(layout, header, readers, assignment.id_column, count, warnings, spool)
+        yield PolicyFile(
+            layout, headers, header, readers, assignment.id_column, count, warnings, spool
+        )
+
+
+def _check_extent(source: BinaryIO, separator: str, limits: Limits) -> None:
+    """Counting bytes takes a moment, where reading a text file up to a limit takes seconds."""
+    if source.seek(0, SEEK_END) <= min(limits.rows, limits.cells):
+        return
+    source.seek(0)
+    lines = separators = 0
+    while content := source.read(1 << 20):
+        lines += content.count(b"\n")
+        separators += content.count(separator.encode()) * (separator != " ")
+        limits.check_row(lines, 0)
+        if lines + separators > limits.cells:
+            raise too_large("the file", limits.cells, "cells")
 
 
 def _reader(field: Field) -> type[Reader]:

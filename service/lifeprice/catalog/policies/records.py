@@ -13,15 +13,20 @@ _ROWS_AT_ONCE = 500
 _MOST_FOOTNOTES = 50
 _MOST_EXAMPLES = 10
 
-_TOTAL = re.compile(
-    r"(grand |sub ?-?)?(totals?|jumlah|sum|average|rata-rata)( ?:.*| [a-z ]+:?)?", re.IGNORECASE
+_TOTAL_WORDS = (
+    *("total", "totals", "grand total", "subtotal", "sub total", "sub-total", "sum of"),
+    *("jumlah", "jumlah total", "average", "rata-rata"),
 )
+_TOTAL = re.compile(
+    rf"(?:{'|'.join(_TOTAL_WORDS)}|sum(?! )) ?(?::|(?P<more>[: ].*))?", re.IGNORECASE
+)
+_CASES = (str.lower, str.upper, str.title, str.capitalize)
 _NOTE = re.compile(
     r"[#*]+\)? |\*+\)?[a-z]+ |(source|sumber|notes?|catatan|keterangan|ket)\b.{0,12}:"
     r"|(page|halaman) \d|(printed|dicetak|generated|exported|diunduh|downloaded)[ :]",
     re.IGNORECASE,
 )
-_RULE = re.compile(r"[-=_+ :]{3,}|\(\d+ rows?( affected)?\)")
+_RULE = re.compile(r"[-=_+ :]{3,}|```\w*|\(\d+ rows?( affected)?\)")
 _PROSE = re.compile(r"\D\S* +\S")
 _SPLIT_NUMBER = re.compile(r"\d,\d00(,|$)")
 
@@ -75,13 +80,15 @@ class Records:
             yield block
 
     def _policies(self) -> Iterator[Row]:
-        layout, at = self._layout, self._priced[0]
+        layout = self._layout
         last, width = layout.header_rows[-1][0], len(layout.header)
-        names = {cell for _, cells in layout.header_rows for cell in cells[at : at + 1]}
+        # Looking closely at every row would double the time, so a full row must first give a sign.
+        signs = {cell for _, cells in layout.header_rows for cell in cells[:1]}
+        signs |= {case(word) + end for word in _TOTAL_WORDS for case in _CASES for end in ("", ":")}
         lone: list[Row] = []
         for row in dropwhile(lambda row: row[0] <= last, layout.sheet.rows()):
             cells = row[1]
-            if len(cells) != width or "" in cells or cells[at] in names or "--" in str(cells[at]):
+            if len(cells) != width or "" in cells or cells[0] in signs or "--" in str(cells[0]):
                 if self._is_aside(cells):
                     self._pass_over([row])
                     continue
@@ -103,7 +110,9 @@ class Records:
         first = next(filter(None, map(tidy, cells)), None)
         if first is None:
             return True
-        if _TOTAL.fullmatch(first) or _NOTE.match(first):
+        if (total := _TOTAL.fullmatch(first)) and not total["more"]:
+            return True
+        if total or _NOTE.match(first):
             return 2 * self._count_priced(cells) <= len(self._priced) + 1 or len(_filled(cells)) < 3
         if _RULE.fullmatch(first):
             return all(map(_RULE.fullmatch, _filled(cells)))
@@ -130,6 +139,10 @@ class Records:
                 )
         if self._is_prose(cells):
             self._faults[number] = "the row holds only text; fill it in, or delete it"
+        elif width > 2 and len(cells) - cells.count("") == 1:
+            self._faults[number] = (
+                "the row has one cell, as a total might; fill it in, or delete it"
+            )
         while len(cells) > width and cells[-1] == "":
             cells.pop()
 

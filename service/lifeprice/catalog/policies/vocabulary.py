@@ -64,7 +64,7 @@ HEADERS = _by_key(
         "pembayaran tahunan",
         "premium_frequency": "frequency, premium mode, payment mode, mode, frekuensi, cara bayar,"
         "frekuensi premi, frekuensi bayar, frekuensi pembayaran, frekuensi pembayaran premi,"
-        "cara pembayaran, cara bayar premi, cara pembayaran premi",
+        "mode pembayaran, cara pembayaran, cara bayar premi, cara pembayaran premi",
         "premium_term": "premium paying term, premium payment term, premium period, ppt, mpp,"
         "masa bayar, masa premi, masa bayar premi, masa pembayaran, masa pembayaran premi",
         "loan_rate": "loan interest, loan interest rate, bunga pinjaman, bunga kredit,"
@@ -81,6 +81,14 @@ HEADERS = _by_key(
 )
 # Lenders state these in months, and insurers in years.
 LOAN_TERMS = frozenset(map(key, ("tenor", "jangka", "jangka waktu", "loan term")))
+
+# In a file of loans these are likelier the loan's rate than the one to discount at.
+ANY_INTEREST = frozenset(
+    map(
+        key,
+        ("interest", "interest rate", "bunga", "suku bunga", "tingkat bunga", "tingkat suku bunga"),
+    )
+)
 
 # The best name for a policy comes first.
 _IDS = (

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from lifeprice.catalog.policies.fields import Field, Fields, Kind
-from lifeprice.schemas.fields import MONEY, YEARS
+from lifeprice.schemas.fields import FRACTION, MONEY, YEARS
 from lifeprice.schemas.quotes import QuoteRequest
 
 Schema = Mapping[str, Any]
@@ -15,7 +15,7 @@ _OF_A_BOOK = (Field("rate", "rate"), Field("duration", "years"), Field("valuatio
 # An id is not priced, `rate` stands for the second, and the interval is the whole book's.
 _NOT_COLUMNS = (
     *("reference", "rate_model.rate"),
-    *("intervals", "intervals.confidence", "intervals.parameters"),
+    *("intervals", "intervals.confidence", "intervals.lives", "intervals.parameters"),
 )
 
 
@@ -59,16 +59,18 @@ def _field(path: str, forms: list[Schema]) -> Field:
     if first["type"] == "string":
         choices = [each for form in forms for each in form.get("enum", [form.get("const")])]
         return Field(path, "word", () if None in choices else tuple(dict.fromkeys(choices)))
-    return Field(path, _kind_of_number(first))
+    return Field(path, _kind_of_number(path, first))
 
 
-def _kind_of_number(schema: Schema) -> Kind:
+def _kind_of_number(path: str, schema: Schema) -> Kind:
     unit = schema.get("description", "").partition("Unit: ")[2].rstrip(".")
     most = schema.get("maximum", schema.get("exclusiveMaximum", 0))
     if unit in (YEARS, "months"):
         return "years" if unit == YEARS else "months"
     if unit == MONEY or most > 1000:
         return "amount"
-    if "fraction" in unit or unit in ("a factor", "a rate per √year"):
-        return "rate" if most <= 1 and "year" in unit else "share"
-    return "number"
+    if unit == FRACTION or path == "loan_rate":
+        return "share"
+    if unit == "a factor":
+        return "factor"
+    return "rate" if "year" in unit and most <= 1 else "number"

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import IO, BinaryIO
 
-from lifeprice.catalog.files.limits import Limits
 from lifeprice.catalog.files.options import PolicyOptions
 from lifeprice.catalog.loading import Catalog
 from lifeprice.catalog.policies.reading import open_policies
+from lifeprice.core.errors import within
 from lifeprice.operations.books.book import Book
 from lifeprice.operations.portfolios import output
 from lifeprice.operations.portfolios.fields import column_fields
+from lifeprice.operations.portfolios.limits import PortfolioLimits
 from lifeprice.operations.portfolios.pricing import PricedFile
 from lifeprice.schemas.files import Format
 from lifeprice.schemas.portfolios import PortfolioOptions, PortfolioSummary
@@ -26,17 +27,18 @@ class Job:
     defaults: object
     options: PortfolioOptions
     form: Format | None
-    limits: Limits
+    limits: PortfolioLimits
     progress: Progress
 
     def run(
         self, source: BinaryIO, target: IO[bytes], catalog: Catalog
     ) -> tuple[Format, PortfolioSummary]:
-        book = Book(self.defaults, catalog)
+        with within("defaults"):
+            book = Book(self.defaults, catalog)
         fields = column_fields(book.basis.model_dump(by_alias=True, exclude_unset=True))
         options = PolicyOptions(**self.options.model_dump(include={*PortfolioOptions.model_fields}))
         reading = self.progress("reading", None)
         with open_policies(source, fields, options, self.limits, reading) as file:
-            form = self.form or ("csv" if file.layout.sheet.separator else "xlsx")
-            priced = PricedFile(file, book, self.progress("pricing", file.count))
+            form = self.form or ("csv" if file.layout.sheet.encoding else "xlsx")
+            priced = PricedFile(file, book, self.limits.kinds, self.progress("pricing", file.count))
             return form, output.write(priced, form, options.decimal, target)

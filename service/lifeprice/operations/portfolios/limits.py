@@ -1,13 +1,28 @@
 """How large a portfolio may be."""
 
-from dataclasses import replace
+from dataclasses import dataclass
 
-from lifeprice.catalog.files.limits import LIMITS
+from lifeprice.catalog.files.limits import Limits
 
-UPLOAD = replace(
-    LIMITS, file_bytes=100_000_000, unpacked_bytes=100_000_000, rows=1_001_000, cells=30_000_000
+
+@dataclass(frozen=True)
+class PortfolioLimits(Limits):
+    """Policies of one kind differ only in age, amount, rate, duration and dates.
+
+    Each of the `kinds` costs about as much as a quote. None allows any number.
+    """
+
+    kinds: int | None = None
+
+
+UPLOAD = PortfolioLimits(
+    file_bytes=100_000_000,
+    unpacked_bytes=100_000_000,
+    rows=1_001_000,
+    cells=30_000_000,
+    kinds=20_000,
 )
 """A million policies with room for titles; a workbook holds about a quarter of that."""
 
-LOCAL = replace(LIMITS, file_bytes=10**12, unpacked_bytes=4 * 10**9, rows=10**9, cells=10**12)
+LOCAL = PortfolioLimits(file_bytes=10**12, unpacked_bytes=4 * 10**9, rows=10**12, cells=10**12)
 """The command spends its own user's time and disk."""

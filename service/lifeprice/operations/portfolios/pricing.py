@@ -9,6 +9,7 @@ from lifeprice.catalog.policies.columns import Column
 from lifeprice.catalog.policies.reading import Chunk, PolicyFile
 from lifeprice.catalog.policies.vocabulary import RESULTS
 from lifeprice.core.arrays import Floats, Ints
+from lifeprice.core.errors import TooLargeError
 from lifeprice.operations.books.book import Book
 from lifeprice.operations.books.columns import Coded, Policies
 from lifeprice.operations.spreadsheets import Block, as_text
@@ -22,8 +23,12 @@ _DATES = ("birth_date", "start_date", "valuation_date")
 class PricedFile:
     """`blocks` prices the file; `summary` then covers it."""
 
-    def __init__(self, file: PolicyFile, book: Book, on_rows: Callable[[int], object]) -> None:
+    def __init__(
+        self, file: PolicyFile, book: Book, most_kinds: int | None, on_rows: Callable[[int], object]
+    ) -> None:
         self.file, self._book, self._on_rows = file, book, on_rows
+        self._most_kinds = most_kinds
+        self._kinds: set[tuple[object, ...]] = set()
         self._errors: list[RowError] = []
         given = {reader.field.path for reader in file.readers} | set(book.basis.as_json())
         wanted = {
@@ -59,7 +64,9 @@ class PricedFile:
     def _price(self, chunk: Chunk) -> dict[str, Any]:
         count, faults = len(chunk.block.numbers), chunk.block.faults
         sound = np.delete(np.arange(count), list(faults))
-        prices = self._book.price(_policies(chunk, sound))
+        policies = _policies(chunk, sound)
+        self._count_kinds(policies)
+        prices = self._book.price(policies)
         faults = faults | {int(sound[row]): reason for row, reason in prices.errors.items()}
         reasons = [""] * count
         for row, reason in faults.items():
@@ -86,6 +93,18 @@ class PricedFile:
             "reserve": spread(prices.reserve),
             "error": reasons,
         }
+
+    def _count_kinds(self, policies: Policies) -> None:
+        if self._most_kinds is None:
+            return
+        columns = (map(c.values.__getitem__, c.codes.tolist()) for c in policies.fields.values())
+        self._kinds.update(zip(*columns, strict=True))
+        if len(self._kinds) > self._most_kinds:
+            raise TooLargeError(
+                "file",
+                f"{', '.join(policies.fields)} come in more than {self._most_kinds:,} "
+                "combinations; split the file, or price it with the command",
+            )
 
     def _account(self, column: Column) -> ColumnRead:
         reader = next((each for each in self.file.readers if each.column == column), None)
