@@ -1,0 +1,58 @@
+import csv
+import json
+
+import pytest
+
+from tests.web.workbench import OPENING_POLICY, whole
+
+
+def schedule(api, **reserve):
+    return api("/v1/reserves", json=OPENING_POLICY | {"reserve": reserve})["schedule"]
+
+
+def read_csv(download, delimiter):
+    with download.path().open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file, delimiter=delimiter))
+
+
+def test_methods_are_overlaid_on_the_band_and_listed_by_year(visit, api):
+    net = schedule(api)
+    zillmer = schedule(api, method="zillmer", zillmer_per_mille=2.5)
+    bench = visit("#reserves")
+    bench.field("Full preliminary term").uncheck()
+    bench.field("Zillmer").check()
+    bench.field("Zillmer allowance").fill("2.5")
+
+    columns = [
+        [row["interval"]["lower"] for row in net],
+        [row["interval"]["upper"] for row in net],
+        [row["reserve"] for row in net],
+        [row["reserve"] for row in zillmer],
+    ]
+    assert [trace["y"] for trace in bench.traces("Reserve by year")] == columns
+    lower, upper, first, second = (whole(column[7]) for column in columns)
+    values = [whole(net[7][name]) for name in ("cash_value", "paid_up_sum")]
+    assert bench.rows("Schedule")[7] == ["7", first, second, lower, upper, *values]
+    assert [json.loads(answer)["schedule"] for answer in bench.run_commands()] == [net, zillmer]
+
+
+@pytest.mark.parametrize(
+    ("language", "button", "delimiter", "mark", "reserve", "reference"),
+    [
+        ("English", "Download CSV", ",", ".", "Net reserve", "Reference"),
+        ("Bahasa Indonesia", "Unduh CSV", ";", ",", "Cadangan neto", "Referensi"),
+    ],
+)
+def test_the_csv_has_every_digit_and_no_formula(
+    visit, api, language, button, delimiter, mark, reserve, reference
+):
+    bench = visit("#reserves")
+    bench.unfold("Further settings")
+    bench.field("Reference").fill('=1+1,"a";b')
+    bench.press(language)
+    rows = read_csv(bench.download(button), delimiter)
+
+    assert mark in rows[7][reserve]
+    reserves = [float(row[reserve].replace(mark, ".")) for row in rows]
+    assert reserves == [row["reserve"] for row in schedule(api)]
+    assert rows[0][reference] == '\'=1+1,"a";b'
