@@ -9,6 +9,7 @@ from lifeprice.api.app import create_app
 from lifeprice.api.metrics import Metrics
 from lifeprice.api.scheduler import HEAVY, LIGHT, BusyError, Scheduler
 from lifeprice.api.settings import Settings
+from lifeprice.operations import simulations
 from tests.api.apps import problem_of
 from tests.asking import TERM, VASICEK
 
@@ -53,6 +54,28 @@ async def test_a_full_heavy_pool_refuses_heavy_work_and_nothing_else():
     assert problem_of(refused) == (503, "busy")
     assert int(refused.headers["retry-after"]) > 0
     assert [response.status_code for response in others] == [200] * 5
+
+
+async def test_a_plain_quote_does_not_wait_for_a_simulation_under_way(monkeypatch):
+    begun, answered, overtaken = threading.Event(), threading.Event(), []
+    simulate = simulations.simulate
+
+    def held_up(*arguments):
+        begun.set()
+        overtaken.append(answered.wait(10))
+        return simulate(*arguments)
+
+    monkeypatch.setattr(simulations, "simulate", held_up)
+    simulated = TERM | {"rate_model": VASICEK | {"r0": 0.0481}, "method": "monte_carlo"}
+    transport = httpx.ASGITransport(create_app(Settings()))
+    async with httpx.AsyncClient(transport=transport, base_url="http://x") as client:
+        slow = asyncio.create_task(client.post("/v1/quotes", json=simulated))
+        await asyncio.to_thread(begun.wait, 30)
+        uncached = TERM | {"rate_model": {"type": "constant", "rate": 0.0481}}
+        plain = await client.post("/v1/quotes", json=uncached)
+        answered.set()
+        assert (plain.status_code, (await slow).status_code) == (200, 200)
+    assert overtaken == [True]
 
 
 async def test_running_work_keeps_its_slot_when_its_request_is_cancelled():
