@@ -26,6 +26,7 @@ from tests.serving import Server, serving
 
 SECONDS_TO_REFUSE = 1
 RATE_MODELS = 10_000
+SAMPLE_EVERY = 2_500
 
 # The limit that the refusal must state, what it counts, the path and the body.
 Excess = tuple[float, str, str, object]
@@ -124,6 +125,10 @@ def excesses() -> Iterator[Excess]:
     defaults = json.dumps({"product": "term", "sex": "male", "rate_model": VASICEK})
     path = f"/v1/portfolios?{urlencode({'defaults': defaults})}"
     yield from oversized_files("a portfolio", path, UPLOAD, b"age,term,sum_insured", b"30,20,1000")
+    kinds = UPLOAD.kinds or 0
+    rows = "".join(f"30,20,1000,{n}\n" for n in range(kinds + 1))
+    header = "age,term,sum_insured,expenses.per_policy\n"
+    yield kinds, "kinds of policy", path, (header + rows).encode()
 
 
 def refuses_in_time(server: Server) -> bool:
@@ -142,16 +147,18 @@ def refuses_in_time(server: Server) -> bool:
 
 
 def stays_bounded(server: Server) -> bool:
-    """Every quote simulates new paths, of which the caches can hold only a few hundred sets."""
+    """Every quote simulates new paths. A long rating fills the caches by half-way."""
+    rating = {"multiplier": [1 + year / 301 for year in range(40)]}
+    quote = QUOTE | {"term": 10, "rating": rating, "simulation": {"paths": 1000}}
     caller, sizes = Caller(server), [megabytes(server)]
     for number in range(1, RATE_MODELS + 1):
         model = (VASICEK if number % 10 else CIR) | {"r0": 0.03 + number / 1e6}
-        if caller.ask("/v1/quotes", QUOTE | {"term": 10, "rate_model": model}).status != 200:
+        if caller.ask("/v1/quotes", quote | {"rate_model": model}).status != 200:
             raise SystemExit(f"quote {number} failed")
-        if number % (RATE_MODELS // 5) == 0:
+        if number % SAMPLE_EVERY == 0:
             sizes.append(megabytes(server))
-    print(f"Memory over {RATE_MODELS:,} rate models, at each fifth: {sizes} MB.")
-    return sizes[-1] < 1.05 * sizes[-2]
+    print(f"Memory over {RATE_MODELS:,} rate models, every {SAMPLE_EVERY:,}: {sizes} MB.")
+    return sizes[-1] < 1.03 * sizes[-2]
 
 
 def main() -> None:
