@@ -1,5 +1,6 @@
 """A rough cost of a quote, known before any of it is done, so that it can be scheduled."""
 
+from lifeprice.operations.calibrations import FAMILIES
 from lifeprice.operations.interest import RANDOM_METHODS
 from lifeprice.operations.rate_models import as_object
 from lifeprice.schemas.quotes import QuoteRequest
@@ -28,7 +29,7 @@ def simulation_effort(request: QuoteRequest) -> int:
     drawn = (
         request.intervals or request.method == "monte_carlo" or "distribution" in request.include
     )
-    if not (kind in ("vasicek", "cir") and request.method in RANDOM_METHODS and drawn):
+    if not (kind in FAMILIES and request.method in RANDOM_METHODS and drawn):
         return 0
     settings = request.simulation
     years = (request.term or (request.term_months or 12 * LIFELONG) // 12) + 1

@@ -13,8 +13,8 @@ from lifeprice.schemas.rates import SimulationSettings
 
 _FREQUENCIES = (1, 2, 4, 12)
 ENOUGH_DATES = 40
-"""With this many dates over the cover, interpolating between them changes a deviation by under
-0.1%, which is well below the sampling error of the default paths."""
+"""With this many dates over the cover, interpolating between them changes a deviation by about
+0.1% at most, well below the sampling error of the default paths."""
 _FEWEST_PATHS_COSTED = 1000
 """A step takes about this long even with fewer paths."""
 
