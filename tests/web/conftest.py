@@ -6,6 +6,8 @@ from tests.serving import serving
 from tests.web.workbench import Workbench, program
 
 KEY = "a-key-for-the-workbench"
+NO_GRAPHICS_CARD = ["--disable-gpu", "--disable-software-rasterizer"]
+NO_CHARTS = "window.Plotly = { react() {}, purge() {} };"
 
 PLAN = """
 format_version = 1
@@ -52,20 +54,26 @@ def api(service):
 
 
 # Not the session: while Playwright runs, no other test can start an event loop.
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     chromium = program("chromium")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
+        yield playwright.chromium.launch(executable_path=chromium, args=NO_GRAPHICS_CARD)
 
 
 @pytest.fixture
 def visit(browser, service):
-    """Open a page. Any console error or outside request then fails the test."""
-    opened = []
+    """Open a page. Any console error or outside request then fails the test.
 
-    def visit(path="", *, url=service, locale="en-US", width=1280):
+    Starting the chart library takes longer than most tests do, so they ask for it with `charts`.
+    """
+    opened = []
+    stand_in = {"body": NO_CHARTS, "content_type": "text/javascript"}
+
+    def visit(path="", *, url=service, locale="en-US", width=1280, charts=False):
         context = browser.new_context(locale=locale, viewport={"width": width, "height": 800})
+        if not charts:
+            context.route("**/plotly.min.js", lambda route: route.fulfill(**stand_in))
         opened.append(Workbench(context.new_page(), url))
         opened[-1].page.goto(f"{url}/{path}")
         return opened[-1]

@@ -17,7 +17,7 @@ def test_three_models_stand_side_by_side_by_age_and_over_paths(visit, api):
     def premiums(age):
         return [whole(quote["premium"]["net"]) for quote in quotes(age)]
 
-    bench = visit("#compare")
+    bench = visit("#compare", charts=True)
     bench.field("Age").fill("33")
     expect(bench.lead).to_have_text(premiums(33))
     constant, vasicek, cir = quotes(33)

@@ -7,8 +7,8 @@ OVERFLOW = "document.documentElement.scrollWidth - innerWidth"
 @pytest.mark.parametrize("locale", ["en-US", "id-ID"])
 def test_every_view_fits_a_phone_with_everything_unfolded(visit, tmp_path, locale):
     file = tmp_path / f"{'policies_' * 20}.csv"
-    file.write_text("id,age,sex,term,sum_insured\nA,30,male,20,1000000000000\nB,x,male,20,1\n")
-    bench = visit(locale=locale, width=360)
+    file.write_text("id,age,sex,term,sum_insured\nA,30,male,20,100000000000000000\nB,x,male,20,1\n")
+    bench = visit(locale=locale, width=360, charts=True)
     for view in ("quote", "compare", "rates", "reserves", "portfolio"):
         bench.go_to(view)
         if view == "portfolio":

@@ -86,6 +86,17 @@ def test_rows_may_name_their_plans_and_be_valued_on_a_date(visit, api, file):
     expect(bench.lead).to_have_text(whole(summary["totals"]["reserve"]))
 
 
+def test_expenses_typed_for_a_quote_are_not_applied_out_of_sight(visit, file):
+    bench = visit()
+    bench.unfold("Expenses")
+    bench.field("Share of each premium").fill("10")
+    bench.unfold("Expenses")
+    bench.go_to("portfolio")
+    bench.drop(file)
+    expect(bench.field("Share of each premium")).to_be_visible()
+    expect(bench.card("Present value of all benefits")).to_contain_text("with expenses")
+
+
 def test_the_example_in_each_language_is_a_file_that_prices(visit, file):
     for locale in ("en-US", "id-ID"):
         bench = visit("#portfolio", locale=locale)

@@ -15,7 +15,7 @@ def test_it_opens_with_a_premium_its_intervals_and_its_cash_flows(visit, api):
     quote = api("/v1/quotes", json=OPENING_POLICY | extras)
     sources = ("interest_rate", "mortality", "parameters")
     spreads = [quote["intervals"][source]["gross_premium"] for source in sources]
-    bench = visit()
+    bench = visit(charts=True)
 
     expect(bench.lead).to_have_text(billed(quote))
     expect(bench.figure("Present value of benefits")).to_have_text(whole(quote["epv"]["benefits"]))

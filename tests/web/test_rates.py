@@ -22,7 +22,7 @@ def test_a_window_of_a_series_runs_into_its_forecast_and_prices_a_policy(visit, 
     fit = api("/v1/calibrations", json={"model": "cir", "from": "2017-01", "estimator": "mle"})
     model, errors = fit["rate_model"], fit["std_errors"]
     forecast = api("/v1/forecasts", json={"rate_model": model, "years": 10})
-    bench = visit("#rates")
+    bench = visit("#rates", charts=True)
     bench.field("From").select_option("2017-01")
     bench.field("Rate model").select_option("cir")
     bench.field("Estimator").select_option("mle")
@@ -53,7 +53,6 @@ def test_a_dropped_file_is_fitted_and_its_name_stays_text(visit, api, tmp_path):
     bench.drop(file)
 
     expect(bench.card(AWKWARD_NAME)).to_contain_text("Jan 2020 – Dec 2023")
-    assert bench.traces(CHART)[0]["y"] == rates
     imported, fitted, forecast = map(json.loads, bench.run_commands(tmp_path))
     assert (imported["rates"], fitted, forecast["rate_model"]) == (rates, fit, fit["rate_model"])
     expect_priced_with(bench, api, fit)

@@ -18,7 +18,7 @@ def read_csv(download, delimiter):
 def test_methods_are_overlaid_on_the_band_and_listed_by_year(visit, api):
     net = schedule(api)
     zillmer = schedule(api, method="zillmer", zillmer_per_mille=2.5)
-    bench = visit("#reserves")
+    bench = visit("#reserves", charts=True)
     bench.field("Full preliminary term").uncheck()
     bench.field("Zillmer").check()
     bench.field("Zillmer allowance").fill("2.5")

@@ -25,8 +25,12 @@ export function basisLine({ mortality, rate_model: { type, rate } }) {
 
 /** What a file's rows took from the form, if they did not say for themselves. */
 export function defaultsLine({ plan, product, ...basis }) {
-  const planName = catalog.plans.find(({ id }) => id === plan)?.name;
-  const shared = joined(planName, product && say(`product.${product}`), !plan && basis.rate_model && basisLine(basis));
+  const shared = joined(
+    catalog.plans.find(({ id }) => id === plan)?.name,
+    product && say(`product.${product}`),
+    !plan && basis.rate_model && basisLine(basis),
+    basis.expenses && say("describe.expenses"),
+  );
   return shared && `${say("section.shared")}: ${shared}`;
 }
 

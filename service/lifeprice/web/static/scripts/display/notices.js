@@ -9,7 +9,7 @@ export const inEnglish = (message) => element("span", { lang: "en" }, message);
 
 function sentence(message) {
   const words = message.trim().replace(/^is /, "this is ");
-  return words[0].toUpperCase() + words.slice(1) + (/[.?]$/.test(words) ? "" : ".");
+  return words.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase()) + (/[.?]$/.test(words) ? "" : ".");
 }
 
 /** A function that builds the message, since it is shown both beside its field and in the list. */

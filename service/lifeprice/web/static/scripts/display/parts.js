@@ -18,13 +18,17 @@ export function figureList(pairs) {
   return element("dl", { class: "figures" }, pairs.filter(Boolean).map(entry));
 }
 
+/** A figure broken over two lines reads as a smaller one, so a long one shrinks to fit its box. */
+export const leadFigure = (figure) =>
+  element("p", { class: "lead", style: { fontSize: `min(var(--lead), ${150 / figure.length}cqi)` } }, figure);
+
 /** The figure that a view is about, with a line beneath it, beside lesser ones. */
 export function headline({ label, figure, details }, pairs) {
   const lead = element(
     "div",
     {},
     element("h2", {}, label),
-    element("p", { class: "lead" }, figure),
+    leadFigure(figure),
     details.filter(Boolean).map((line) => element("p", { class: "detail" }, line)),
   );
   return element("section", { class: "card headline" }, lead, figureList(pairs));

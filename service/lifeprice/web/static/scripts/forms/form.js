@@ -8,7 +8,7 @@ import { serviceError } from "../display/notices.js";
 import { say } from "../text/language.js";
 import { Refusal } from "../text/typed.js";
 import { fieldRow, idOf } from "./controls.js";
-import { valueOf } from "./fields.js";
+import { contentOf, valueOf } from "./fields.js";
 import { store } from "./values.js";
 
 const narrowScreen = matchMedia("(max-width: 860px)");
@@ -117,12 +117,16 @@ export class Form {
   }
 }
 
-/** On a phone the sections start folded, to keep the results in sight, unless a file is needed. */
+/**
+ * On a phone the sections start folded, to keep the results in sight, unless a file is needed.
+ * None starts folded over an optional figure that was typed in another view.
+ */
 function sectionBox({ name, folded, fields }) {
-  const needsRoom = narrowScreen.matches && !fields.some((field) => field?.kind === "file");
+  const needsRoom = narrowScreen.matches && !fields.some((field) => field.kind === "file");
+  const isFilledIn = fields.some((field) => field.optional && contentOf(field));
   const box = element(
     "details",
-    { open: openSections.get(name) ?? !(folded || needsRoom) },
+    { open: isFilledIn || (openSections.get(name) ?? !(folded || needsRoom)) },
     element("summary", { onclick: () => openSections.set(name, !box.open) }, say(`section.${name}`)),
     element("div", { class: "fields" }),
   );

@@ -2,10 +2,17 @@
 
 import { send } from "./client.js";
 
+const PATHS = ["v1/mortality-tables", "v1/rate-series", "v1/plans"];
+
 export const catalog = { tables: null, series: null, plans: null };
+let loading = null;
 
 export async function loadCatalog() {
-  if (catalog.tables) return;
-  const paths = ["v1/mortality-tables", "v1/rate-series", "v1/plans"];
-  Object.assign(catalog, ...(await Promise.all(paths.map((path) => send({ path })))));
+  loading ??= Promise.all(PATHS.map((path) => send({ path })));
+  try {
+    Object.assign(catalog, ...(await loading));
+  } catch (failure) {
+    loading = null;
+    throw failure;
+  }
 }

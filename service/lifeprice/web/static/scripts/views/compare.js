@@ -4,7 +4,7 @@ import { COLOURS, chart, histogram, line } from "../display/charts.js";
 import { policyLine, referenceLine } from "../display/descriptions.js";
 import { element } from "../display/dom.js";
 import { warningsCard } from "../display/notices.js";
-import { card, disclosure, figureList, table } from "../display/parts.js";
+import { card, disclosure, figureList, leadFigure, table } from "../display/parts.js";
 import { confidenceField, historyField, mortalityField } from "../forms/basis.js";
 import { furtherFields, policyFields } from "../forms/policy.js";
 import { change, compact, money, percent, plain, plainPercent } from "../text/figures.js";
@@ -28,7 +28,7 @@ function modelColumn(model, index) {
     "div",
     { class: "model", style: { borderColor: model.colour } },
     element("h3", {}, nameOf(model)),
-    element("p", { class: "lead" }, money(premium.net)),
+    leadFigure(money(premium.net)),
     element("p", { class: "note" }, index ? difference : say("compare.baseline")),
     figureList([
       [say(index ? "compare.level" : "compare.rate"), percent(rate ?? theta)],
