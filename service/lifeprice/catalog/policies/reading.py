@@ -75,6 +75,7 @@ class PolicyFile:
         return {mark for each in self.readers if isinstance(each, Figures) for mark in each.marks}
 
     def chunks(self) -> Iterator[Chunk]:
+        """Each is good until the next is asked for."""
         self.spool.seek(0)
         done = 0
         while done < self.count:
@@ -85,6 +86,7 @@ class PolicyFile:
             chunk = Chunk(block, {each.field.path: _read(each, block) for each in self.readers})
             self._check_for_headers(block)
             yield chunk
+            block.release()
 
     def _check_for_headers(self, block: Block) -> None:
         """Under a header in another order, an age could be read as a term."""
@@ -129,6 +131,7 @@ def open_policies(
                     raise too_large("the file", limits.cells, "cells")
                 _keep(block, spool)
                 on_rows(len(block.numbers))
+                block.release()
         if not count:
             raise unreadable("there are no policies under the header")
         for reader in readers:

@@ -51,6 +51,11 @@ class Block:
             column.extend(more or [""] * len(rows))
         self.numbers += numbers
 
+    def release(self) -> None:
+        """Empty the columns, so that whatever still names this block does not hold two at once."""
+        for column in self.columns:
+            column.clear()
+
 
 class Records:
     """Counts what it passes over in `asides`, and keeps the first few as `examples`."""
