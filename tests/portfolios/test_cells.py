@@ -150,6 +150,7 @@ def test_the_rate_unit_leaves_alone_a_column_that_does_not_need_it():
         ("sum_insured", "100000000", "1e999", "must be above 0"),
         ("tenor", "20", "1e999", "term: "),
         ("rate", "0.05", "4.93", "4.93% is 0.0493"),
+        ("rate", "0.05", "NaN", "rate: 'NaN' is not a number"),
         ("rate (%)", "5", "0.05", "add a % sign"),
         ("start_date", "2026-01-31", "2026-02-31", "is not a date"),
         ("duration", "3", "21", "no longer in force"),

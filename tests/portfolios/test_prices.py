@@ -1,4 +1,6 @@
 from dataclasses import replace
+from io import BytesIO
+from zipfile import ZipFile
 
 import pytest
 from hypothesis import given
@@ -145,6 +147,20 @@ def test_a_file_past_a_limit_is_refused(limit, unit, save):
     code, _, message = refusal(source, limits=replace(UPLOAD, **limit))
     assert code == "too_large"
     assert unit in message
+
+
+def test_a_text_that_a_workbook_stores_once_counts_for_each_cell_that_shows_it():
+    plain, shared = ZipFile(BytesIO(workbook([["age", "note"], *[[30, 777]] * 30]))), BytesIO()
+    kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"
+    listed = f'<Override PartName="/xl/notes.xml" ContentType="{kind}"/><Default'.encode()
+    space = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    with ZipFile(shared, "w") as archive:
+        archive.writestr("xl/notes.xml", f'<sst xmlns="{space}"><si><t>{"x" * 9000}</t></si></sst>')
+        for name in plain.namelist():
+            part = plain.read(name).replace(b't="n"><v>777', b't="s"><v>0')
+            archive.writestr(name, part.replace(b"<Default", listed, 1))
+    _, _, message = refusal(shared.getvalue(), limits=replace(UPLOAD, unpacked_bytes=100_000))
+    assert "100,000 characters" in message
 
 
 def test_a_fault_in_the_defaults_is_reported_once():

@@ -23,7 +23,7 @@ def column_fields(defaults: Mapping[str, Any]) -> Fields:
     fields = {}
     for field in (*_scalars_of_a_quote(), *_OF_A_BOOK):
         shared: Any = defaults
-        for step in field.path.split("."):
+        for step in ("rate_model" if field.path == "rate" else field.path).split("."):
             shared = shared.get(step) if isinstance(shared, dict) else None
         fields[field.path] = replace(field, shared=shared is not None)
     return fields
