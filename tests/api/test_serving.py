@@ -14,6 +14,7 @@ import pytest
 import uvicorn
 
 from lifeprice.api import server
+from lifeprice.api.protocol import HEADER_BYTES
 from lifeprice.cli import main
 from tests.api.apps import log_entries, problem_of
 from tests.asking import TERM
@@ -89,6 +90,18 @@ def test_metrics_add_up_over_workers_and_outlive_them(tmp_path):
         workers[0].wait(60)
         assert counted() == [6]
     assert not list(tmp_path.iterdir())
+
+
+def test_headers_are_limited_for_each_request_and_bodies_do_not_count():
+    with serving() as service, httpx.Client(base_url=service.url, trust_env=False) as client:
+        client.headers["X-Padding"] = "a" * (HEADER_BYTES // 2)
+        body = json.dumps(TERM).ljust(10 * HEADER_BYTES)
+        answers = [client.get("/health") for _ in range(3)]
+        answers.append(client.post("/v1/quotes", content=body, timeout=60))
+        assert [answer.status_code for answer in answers] == [200] * 4
+        with socket.create_connection(("127.0.0.1", client.base_url.port), 20) as connection:
+            connection.sendall(b"GET /health HTTP/1.1\r\nX-Padding: ".ljust(HEADER_BYTES + 1, b"a"))
+            assert connection.recv(100).startswith(b"HTTP/1.1 400")
 
 
 def test_a_worker_has_one_blas_thread():

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from lifeprice.api import bodies, scheduler, uploads
+from lifeprice.api import bodies, openapi, protocol, scheduler, uploads
 from lifeprice.api.settings import PREFIX, READERS, Settings
 from lifeprice.catalog.files import delimited
 from lifeprice.catalog.files.limits import LIMITS
@@ -27,8 +27,9 @@ def constants(module):
     return {name: value for name, value in vars(module).items() if is_public_number(name, value)}
 
 
-STATED = constants(limits) | constants(bodies) | constants(uploads)
+STATED = constants(limits) | constants(bodies) | constants(uploads) | constants(protocol)
 STATED |= {
+    "URL_BYTES": openapi.URL_BYTES,
     "LIGHT_QUEUE": scheduler.LIGHT_QUEUE,
     "MAX_LINE_LENGTH": delimited.MAX_LINE_LENGTH,
     "XLSX_ROWS": spreadsheets.XLSX_ROWS,

@@ -14,6 +14,13 @@ in `payable`. Unknown fields, and fields that do not apply to the product, are r
 a number, or a list by policy year whose last value repeats. Errors are RFC 9457 problem documents.
 """
 
+URL_BYTES = 65_535
+"""The HTTP parser's own limit."""
+_LONG_URL = {
+    "description": f"The URL is over {URL_BYTES:,} bytes.",
+    "content": {"text/plain": {"schema": {"type": "string"}}},
+}
+
 
 class DocumentedApp(FastAPI):
     """An application whose document has problem media types and the optional API key."""
@@ -29,6 +36,8 @@ class DocumentedApp(FastAPI):
                 if path.startswith(GUARDED):
                     operation["security"] = [{}, {"ApiKey": []}]
                 _describe_problems(operation)
+                if "parameters" in operation:
+                    operation["responses"]["400"] = _LONG_URL
         return document
 
 

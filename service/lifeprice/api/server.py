@@ -15,6 +15,7 @@ from fastapi import FastAPI
 from lifeprice.api.app import create_app
 from lifeprice.api.logs import logging_config
 from lifeprice.api.metrics import SHARED_FOLDER
+from lifeprice.api.protocol import BoundedProtocol
 from lifeprice.api.settings import Settings
 from lifeprice.operations.start_up import default_catalog
 from lifeprice.operations.tuning import tune_process
@@ -48,6 +49,7 @@ def serve(host: str, port: int, workers: int) -> None:
             port=port,
             workers=workers,
             lifespan="on",
+            http=BoundedProtocol,
             ws="none",
             log_config=log_config,
             access_log=False,
