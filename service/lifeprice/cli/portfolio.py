@@ -15,6 +15,7 @@ from lifeprice.core.errors import InputError, within
 from lifeprice.operations.portfolios.job import Job, Progress
 from lifeprice.operations.portfolios.limits import LOCAL
 from lifeprice.operations.start_up import default_catalog
+from lifeprice.operations.tuning import tune_process
 from lifeprice.schemas.files import Format
 from lifeprice.schemas.parsing import parse, read_json
 from lifeprice.schemas.portfolios import PortfolioOptions, PortfolioSummary
@@ -54,6 +55,7 @@ def run(options: Namespace) -> int:
     )
     with within("defaults"):
         defaults = read_json(options.defaults.read_bytes()) if options.defaults else {}
+    tune_process()
     with options.policies.open("rb") as source, _replacing(options.output) as target, _bar() as bar:
         _, summary = Job(defaults, reading, form, LOCAL, bar).run(source, target, default_catalog())
     if options.json:

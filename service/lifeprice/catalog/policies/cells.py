@@ -2,26 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from functools import cached_property
 
 from lifeprice.catalog.files.options import PolicyOptions
 from lifeprice.catalog.files.values import Value, quoted
+from lifeprice.catalog.policies.blocks import Cells
 from lifeprice.catalog.policies.columns import Column
 from lifeprice.catalog.policies.headers import Heading
-
-
-class Cells:
-    """A stretch of a column, and the numbers of its rows."""
-
-    def __init__(self, values: list[Value], numbers: list[int]) -> None:
-        self._values, self._numbers = values, numbers
-
-    @cached_property
-    def distinct(self) -> list[Value]:
-        return list(dict.fromkeys(self._values))
-
-    def row_of(self, value: Value) -> int:
-        return self._numbers[self._values.index(value)]
 
 
 class CellError(ValueError):
@@ -50,4 +36,4 @@ class Reader(ABC):
         """What a filled cell says; or raise a CellError."""
 
     def _place(self, value: Value, cells: Cells) -> str:
-        return f"{quoted(value)} in row {cells.row_of(value)}, {self.column},"
+        return f"{quoted(value)} in row {cells.first_row_of(value)}, {self.column},"

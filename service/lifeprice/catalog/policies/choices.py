@@ -5,7 +5,8 @@ from functools import cached_property
 
 from lifeprice.catalog.files.refusals import ambiguous
 from lifeprice.catalog.files.values import Value, tidy
-from lifeprice.catalog.policies.cells import CellError, Cells, Reader
+from lifeprice.catalog.policies.blocks import Cells
+from lifeprice.catalog.policies.cells import CellError, Reader
 from lifeprice.catalog.policies.vocabulary import CELLS, key
 
 _BESIDE_P = {

@@ -8,7 +8,8 @@ from lifeprice.catalog.files.dates import LAST_SHORT_YEAR, read_date
 from lifeprice.catalog.files.options import DateOrder
 from lifeprice.catalog.files.refusals import ambiguous
 from lifeprice.catalog.files.values import Value
-from lifeprice.catalog.policies.cells import CellError, Cells, Reader
+from lifeprice.catalog.policies.blocks import Cells
+from lifeprice.catalog.policies.cells import CellError, Reader
 
 LAST_SHORT_BIRTH_YEAR = 2035
 _ORDERS: tuple[DateOrder, ...] = ("day_first", "month_first", "year_first")

@@ -10,7 +10,8 @@ from lifeprice.catalog.files.options import DecimalMark, PolicyOptions
 from lifeprice.catalog.files.refusals import ambiguous
 from lifeprice.catalog.files.values import Value, tidy
 from lifeprice.catalog.policies import vocabulary
-from lifeprice.catalog.policies.cells import CellError, Cells, Reader
+from lifeprice.catalog.policies.blocks import Cells
+from lifeprice.catalog.policies.cells import CellError, Reader
 from lifeprice.catalog.policies.columns import Column
 from lifeprice.catalog.policies.headers import Heading
 

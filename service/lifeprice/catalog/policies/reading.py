@@ -18,7 +18,8 @@ from lifeprice.catalog.files.sheets import open_sheets
 from lifeprice.catalog.files.values import Value, quoted, tidy
 from lifeprice.catalog.files.vocabulary import any_of
 from lifeprice.catalog.policies import vocabulary
-from lifeprice.catalog.policies.cells import CellError, Cells, Reader
+from lifeprice.catalog.policies.blocks import Block
+from lifeprice.catalog.policies.cells import CellError, Reader
 from lifeprice.catalog.policies.choices import Sexes, Words
 from lifeprice.catalog.policies.columns import Assignment, Column, assign, read_option
 from lifeprice.catalog.policies.days import Days
@@ -26,7 +27,7 @@ from lifeprice.catalog.policies.fields import Field, Fields, Kind
 from lifeprice.catalog.policies.figures import Amounts, Figures, Fractions, Times
 from lifeprice.catalog.policies.headers import Headers
 from lifeprice.catalog.policies.layout import Layout, find_layout, second_table
-from lifeprice.catalog.policies.records import Block, Records
+from lifeprice.catalog.policies.records import Records
 from lifeprice.core.arrays import Ints
 from lifeprice.core.errors import Notice, notice
 
@@ -75,18 +76,14 @@ class PolicyFile:
         return {mark for each in self.readers if isinstance(each, Figures) for mark in each.marks}
 
     def chunks(self) -> Iterator[Chunk]:
-        """Each is good until the next is asked for."""
         self.spool.seek(0)
         done = 0
         while done < self.count:
-            block: Block = pickle.load(self.spool)
-            block.widen(len(self.header))
-            del block.columns[len(self.header) :]
+            block: Block = pickle.load(self.spool).with_width(len(self.header))
             done += len(block.numbers)
             chunk = Chunk(block, {each.field.path: _read(each, block) for each in self.readers})
             self._check_for_headers(block)
             yield chunk
-            block.release()
 
     def _check_for_headers(self, block: Block) -> None:
         """Under a header in another order, an age could be read as a term."""
@@ -95,7 +92,7 @@ class PolicyFile:
         names = {cell for cell in set(chain(*faulty)) if self.headers.read(cell)}
         for row, *cells in zip(block.faults, *faulty, strict=True) if names else ():
             if len(names.intersection(cells)) > 1:
-                raise second_table(self.layout.header_rows[0][0], block.numbers[row])
+                raise second_table(self.layout.header_rows[0][0], int(block.numbers[row]))
 
 
 @contextmanager
@@ -124,14 +121,15 @@ def open_policies(
             count, width = 0, max(at for at, cell in enumerate(layout.header, 1) if cell != "")
             for block in records.blocks():
                 for reader in readers:
-                    reader.observe(Cells(block.columns[reader.column.position], block.numbers))
+                    reader.observe(block.columns[reader.column.position])
                 count += len(block.numbers)
-                width = max(width, _width(block), *(each.column.position + 1 for each in readers))
+                width = max(
+                    width, block.filled_width, *(each.column.position + 1 for each in readers)
+                )
                 if count * width > limits.cells:
                     raise too_large("the file", limits.cells, "cells")
-                _keep(block, spool)
+                pickle.dump(block, spool, pickle.HIGHEST_PROTOCOL)
                 on_rows(len(block.numbers))
-                block.release()
         if not count:
             raise unreadable("there are no policies under the header")
         for reader in readers:
@@ -159,18 +157,6 @@ def _check_extent(source: BinaryIO, separator: str, limits: Limits) -> None:
 
 def _reader(field: Field) -> type[Reader]:
     return Sexes if "female" in field.choices else _READERS[field.kind]
-
-
-def _width(block: Block) -> int:
-    """Without empty columns on the right."""
-    filled = (at for at, cells in enumerate(block.columns, 1) if cells.count("") < len(cells))
-    return max(filled, default=0)
-
-
-def _keep(block: Block, spool: IO[bytes]) -> None:
-    pickler = pickle.Pickler(spool, pickle.HIGHEST_PROTOCOL)
-    pickler.fast = True  # Remembering each cell, in case it comes again, takes most of the time.
-    pickler.dump(block)
 
 
 def _check_scale(layout: Layout, assignment: Assignment, option: dict[str, str]) -> None:
@@ -205,11 +191,10 @@ def _left_out(records: Records, layout: Layout, sheets: list[str]) -> list[Notic
 def _read(reader: Reader, block: Block) -> tuple[Ints, list[object]]:
     """Each distinct cell is read once."""
     cells = block.columns[reader.column.position]
-    places = {value: place for place, value in enumerate(dict.fromkeys(cells))}
-    codes = np.fromiter(map(places.__getitem__, cells), np.intp, len(cells))
+    codes = cells.codes
     values: list[object] = []
     faults = {}
-    for value in places:
+    for value in cells.distinct:
         try:
             values.append(reader.read(value) if value != "" else None)
         except CellError as fault:
@@ -222,5 +207,5 @@ def _read(reader: Reader, block: Block) -> tuple[Ints, list[object]]:
         blank[list(faults)] = False
         reader.blanks += int(blank[codes].sum())
     for row in np.flatnonzero(np.isin(codes, list(faults))).tolist() if faults else ():
-        block.faults.setdefault(row, faults[codes[row]])
+        block.faults.setdefault(row, faults[int(codes[row])])
     return codes, values

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from itertools import dropwhile, islice, zip_longest
+from itertools import dropwhile, islice
 
 from lifeprice.catalog.files.values import Row, Value, quoted, tidy
+from lifeprice.catalog.policies.blocks import Block, BlockBuilder
 from lifeprice.catalog.policies.layout import Layout
 
 BLOCK_CELLS = 600_000
@@ -31,32 +31,6 @@ _PROSE = re.compile(r"\D\S* +\S")
 _SPLIT_NUMBER = re.compile(r"\d,\d00(,|$)")
 
 
-@dataclass
-class Block:
-    """Policies as columns, with their row numbers. `faults` are by position in the block."""
-
-    numbers: list[int] = field(default_factory=list)
-    columns: list[list[Value]] = field(default_factory=list)
-    faults: dict[int, str] = field(default_factory=dict)
-
-    def widen(self, width: int) -> None:
-        self.columns += [[""] * len(self.numbers) for _ in range(width - len(self.columns))]
-
-    def extend(self, rows: list[Row]) -> None:
-        numbers, cells = zip(*rows, strict=True)
-        added = list(zip_longest(*cells, fillvalue=""))
-        self.widen(len(added))
-        for column, more in zip_longest(self.columns, added, fillvalue=None):
-            assert column is not None
-            column.extend(more or [""] * len(rows))
-        self.numbers += numbers
-
-    def release(self) -> None:
-        """Empty the columns, so that whatever still names this block does not hold two at once."""
-        for column in self.columns:
-            column.clear()
-
-
 class Records:
     """Counts what it passes over in `asides`, and keeps the first few as `examples`."""
 
@@ -70,19 +44,15 @@ class Records:
         self._pass_over(layout.titles)
 
     def blocks(self) -> Iterator[Block]:
-        rows, block = self._policies(), Block()
+        rows, width = self._policies(), len(self._layout.header)
+        builder = BlockBuilder(width)
         while more := list(islice(rows, _ROWS_AT_ONCE)):
-            if self._faults:
-                for position, (number, _) in enumerate(more, len(block.numbers)):
-                    if number in self._faults:
-                        block.faults[position] = self._faults.pop(number)
-            block.extend(more)
-            block.widen(len(self._layout.header))
-            if len(block.numbers) * max(len(block.columns), 6) >= BLOCK_CELLS:
-                yield block
-                block = Block()
-        if block.numbers:
-            yield block
+            builder.extend(more)
+            if len(builder.numbers) * max(builder.width, 6) >= BLOCK_CELLS:
+                yield builder.build(self._faults)
+                builder = BlockBuilder(width)
+        if builder.numbers:
+            yield builder.build(self._faults)
 
     def _policies(self) -> Iterator[Row]:
         layout = self._layout

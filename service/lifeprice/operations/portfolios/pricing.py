@@ -51,7 +51,8 @@ class PricedFile:
     def blocks(self) -> Iterator[Block]:
         for chunk in self.file.chunks():
             results = self._price(chunk)
-            yield [*chunk.block.columns, *(results[name] for name in self._results)]
+            own = (cells.in_order() for cells in chunk.block.columns)
+            yield [*own, *(results[name] for name in self._results)]
             self._on_rows(len(chunk.block.numbers))
 
     def summary(self) -> PortfolioSummary:
@@ -75,7 +76,7 @@ class PricedFile:
             named = self.file.id_column
             name = as_text(chunk.block.columns[named.position][row]) if named else None
             self._errors.append(
-                {"row": chunk.block.numbers[row], "id": name, "message": faults[row]}
+                {"row": int(chunk.block.numbers[row]), "id": name, "message": faults[row]}
             )
 
         def spread(figures: Floats) -> Floats:
