@@ -319,6 +319,7 @@ export default {
   "warning.date_order_assumed": "The order of day and month was inferred.",
   "warning.feller_condition": "Under these parameters the rate can reach zero.",
   "warning.few_deaths": "The pool expects few deaths, so the mortality interval is rough.",
+  "warning.few_paths": "Few paths fall outside so wide an interval, so its bounds are rough.",
   "warning.illustration": "This plan is an illustration, not a product for sale.",
   "warning.interval_unavailable": "One of the intervals could not be given.",
   "warning.kappa_not_significant": "The history does not show clearly that rates revert to a level.",

@@ -319,6 +319,7 @@ export default {
   "warning.date_order_assumed": "Urutan hari dan bulan disimpulkan dari data.",
   "warning.feller_condition": "Dengan parameter ini suku bunga dapat mencapai nol.",
   "warning.few_deaths": "Harapan jumlah kematian kecil, sehingga selang mortalitas hanya perkiraan kasar.",
+  "warning.few_paths": "Hanya sedikit lintasan di luar selang selebar ini, sehingga batasnya kasar.",
   "warning.illustration": "Paket ini hanya ilustrasi, bukan produk yang dijual.",
   "warning.interval_unavailable": "Salah satu selang tidak dapat dihitung.",
   "warning.kappa_not_significant": "Riwayat belum menunjukkan dengan jelas bahwa suku bunga kembali ke suatu tingkat.",
