@@ -18,6 +18,9 @@ from schemathesis.specs.openapi.checks import (
 from tests.api.document import COMMITTED
 from tests.asking import TERM, VASICEK
 
+# A running service only logs numpy's warnings. Raised as errors, they would pass for a 500.
+pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
+
 CHECKS = [
     not_a_server_error,
     status_code_conformance,
@@ -50,6 +53,11 @@ sparingly = settings(
 )
 
 
+def checked_status(case):
+    """A generated request may be the largest simulation, so it gets an hour."""
+    return case.call_and_validate(checks=CHECKS, timeout=3600).status_code
+
+
 @pytest.fixture(scope="module")
 def schema(client):
     return schemathesis.openapi.from_asgi("/openapi.json", client.app)
@@ -62,14 +70,13 @@ def test_any_request_gets_a_documented_answer(schema, path, method, data):
     operation = schema[path][method]
     has_input = operation.body or operation.query
     mode = data.draw(st.sampled_from(GenerationMode)) if has_input else GenerationMode.POSITIVE
-    response = data.draw(operation.as_strategy(mode)).call_and_validate(checks=CHECKS)
-    event(response.status_code)
+    event(checked_status(data.draw(operation.as_strategy(mode))))
 
 
 @pytest.mark.parametrize("path", USABLE)
 def test_a_usable_request_gets_a_documented_answer(schema, path):
     case = schema[path]["post"].Case(body=USABLE[path])
-    assert case.call_and_validate(checks=CHECKS).status_code == 200
+    assert checked_status(case) == 200
 
 
 @pytest.mark.parametrize("path", USABLE)
@@ -80,4 +87,4 @@ def test_a_usable_request_with_generated_fields_gets_a_documented_answer(schema,
     case = data.draw(schema[path]["post"].as_strategy().filter(lambda case: case.body))
     names = data.draw(st.sets(st.sampled_from(sorted(case.body)), min_size=1, max_size=2))
     case.body = USABLE[path] | {name: case.body[name] for name in sorted(names)}
-    event(case.call_and_validate(checks=CHECKS).status_code)
+    event(checked_status(case))
