@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from lifeprice.core.interest.bootstrap import bootstrap
+from lifeprice.core.interest.cir import CoxIngersollRoss
 from tests.asking import TERM, codes, quote
 
 TRUTH = {"vasicek": (0.4, 0.05, 0.012), "cir": (0.4, 0.05, 0.06)}
@@ -130,3 +132,11 @@ def test_parameters_that_were_given_have_no_interval_and_a_warning():
     answer = quote(TERM, intervals={"parameters": True})
     assert answer["intervals"]["parameters"] is None
     assert "interval_unavailable" in codes(answer)
+
+
+def test_cir_draws_that_do_not_revert_drift_down_as_often_as_up(catalog):
+    rates = np.array(catalog.series["bi-7drr"].rates)
+    lines = bootstrap(CoxIngersollRoss, rates, seed=0).lines
+    drifts = lines.intercept + (lines.slope - 1) * rates.mean()
+    assert lines.intercept.min() >= 0
+    assert np.mean(drifts < -1e-6) == pytest.approx(0.5, abs=0.1)

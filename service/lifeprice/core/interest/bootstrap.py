@@ -45,12 +45,14 @@ def bootstrap(family: type[ShortRateModel], rates: Floats, seed: int) -> Bootstr
     freedom = len(rates) - 3
     noises = history.line.noise * np.sqrt(freedom / random.chisquare(freedom, DRAWS))
     drift_errors = noises / np.sqrt(history.weights.sum()) * random.standard_normal(DRAWS)
-    intercepts = np.maximum(
-        history.intercepts(slopes) * reverting + drift_errors, family.lowest_rate
-    )
+    intercepts = history.intercepts(slopes) * reverting + drift_errors
     mean_errors = (history.simulate(slopes, shocks) - history.simulate(slopes, 0 * shocks)).mean(0)
+    # CIR cannot drift down by a negative intercept, so it gets the same drift from its slope.
+    barred = np.minimum(intercepts - family.lowest_rate, 0)
+    level = np.average(rates[:-1], weights=history.weights)
+    slopes = np.maximum(slopes + ratio(barred, level), _SLOWEST)
     return Bootstrap(
-        Regression(intercepts[:, None], slopes[:, None], noises[:, None]),
+        Regression((intercepts - barred)[:, None], slopes[:, None], noises[:, None]),
         (rates.mean() - mean_errors)[:, None],
         float(1 - reverting.mean()),
     )
