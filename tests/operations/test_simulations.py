@@ -2,7 +2,18 @@ import numpy as np
 import pytest
 
 from lifeprice.operations import model_points, simulations
-from tests.asking import CIR, ENDOWMENT, TERM, VASICEK, WHOLE_LIFE, codes, quote, refusal
+from tests.asking import (
+    ANNUITY,
+    CIR,
+    ENDOWMENT,
+    TERM,
+    VASICEK,
+    WHOLE_LIFE,
+    codes,
+    quote,
+    refusal,
+    reserves,
+)
 
 SEEDS = 400
 
@@ -109,3 +120,10 @@ def test_paths_that_miss_the_closed_form_get_a_warning():
 def test_too_large_a_simulation_is_refused(settings, field):
     found = refusal(quote, WHOLE_LIFE, rate_model=VASICEK, simulation=settings)
     assert found[:2] == ("limit_exceeded", field)
+
+
+def test_a_continuous_payment_follows_the_corners_of_the_mean_of_paths():
+    request = ANNUITY | {"term": 3, "payment_frequency": "continuous", "method": "monte_carlo"}
+    request |= {"rate_model": CIR | {"sigma": 0.15}, "simulation": {"paths": 200}}
+    alone, among_others = (reserves(request, at=at)["schedule"][0] for at in ([0.3], [0.3, 1.7]))
+    assert alone["reserve"] == pytest.approx(among_others["reserve"], rel=1e-11)

@@ -85,11 +85,16 @@ def years_of_cover(policy: Policy, status: Status) -> float:
 
 
 def project(
-    policy: Policy, status: Status, curve: Curve | None = None, stops: Iterable[float] = ()
+    policy: Policy,
+    status: Status,
+    curve: Curve | None = None,
+    stops: Iterable[float] = (),
+    bends_per_year: int = 1,
 ) -> Projection:
     """Lay out a policy. Continuous payments get a grid that resolves survival and `curve`.
 
-    `stops` are further times at which the timeline must have an edge.
+    `stops` are further times at which the timeline must have an edge. `bends_per_year` is how
+    often the discount factors have a corner that `curve` does not show.
     """
     cover = years_of_cover(policy, status)
     frequencies = policy.frequencies
@@ -101,6 +106,7 @@ def project(
         edges = np.union1d(edges, stops)
     continuous = None in frequencies
     if continuous:
+        edges = np.union1d(edges, np.arange(math.ceil(end * bends_per_year)) / bends_per_year)
         for life in status.lives:
             edges = quadrature.refined(edges, life.survival)
         if curve:

@@ -1,5 +1,6 @@
 """A request resolved into the core's terms: a policy, the lives that it is on, and a basis."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -40,7 +41,13 @@ class Case:
 
     @cached_property
     def projection(self) -> Projection:
-        return project(self.terms.policy, self.status, self.interest.closed_form, self.stops)
+        return self.projected(self.status, self.stops)
+
+    def projected(self, status: Status, stops: Iterable[float] = ()) -> Projection:
+        """The policy on any lives. A mean of paths bends at each of their dates."""
+        drawn = self.interest.simulation
+        bends = drawn.dates_per_year if drawn and self.interest.sampled else 1
+        return project(self.terms.policy, status, self.interest.closed_form, stops, bends)
 
     @property
     def horizon(self) -> float:

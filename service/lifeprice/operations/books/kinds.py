@@ -8,7 +8,7 @@ import numpy as np
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core import premiums
 from lifeprice.core.arrays import Floats, Ints, Values
-from lifeprice.core.cash_flows import present_values, project
+from lifeprice.core.cash_flows import present_values
 from lifeprice.core.errors import InputError
 from lifeprice.core.interest.curves import ConstantRate, Curve, discount
 from lifeprice.core.intervals import Figures, figures
@@ -143,11 +143,11 @@ class Kind:
         """Each row's future cash flows, their times from its duration, and their values then."""
         assert rows.duration is not None
         status = case.mortality.status(self.request, rows.age.astype(np.intp))
-        projection = project(case.terms.policy, status, case.interest.closed_form)
+        projection = case.projected(status)
         held = np.diagonal(in_force(projection, rows.duration))
         since = rows.duration * held
         if projection.timeline.continuous:
-            projection = project(case.terms.policy, status, case.interest.closed_form, since)
+            projection = case.projected(status, since)
         times = projection.timeline.times
         curve: Curve = case.interest.curve_to(times[-1])
         if rows.rate is None:
