@@ -1,5 +1,6 @@
 import io
 import json
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -73,15 +74,17 @@ def test_a_refusal_gives_status_2_and_changes_nothing(capsys, source, arguments,
     assert Path("policies.csv").read_text() == source
 
 
-def test_an_interrupted_run_leaves_the_earlier_output(monkeypatch):
-    def interrupt(priced):
-        raise KeyboardInterrupt
-
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_a_stop_leaves_the_earlier_output_and_nothing_else(stop, monkeypatch, capsys):
     Path("out.csv").write_text("earlier")
-    monkeypatch.setattr(PricedFile, "summary", interrupt)
-    with pytest.raises(KeyboardInterrupt):
-        run(GOOD)
+    monkeypatch.setattr(PricedFile, "summary", lambda _: signal.raise_signal(stop))
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
+    try:
+        assert run(GOOD) == 2
+    finally:
+        signal.signal(signal.SIGINT, usual)
     assert (files(), Path("out.csv").read_text()) == ({"out.csv"}, "earlier")
+    assert capsys.readouterr().err == "lifeprice: stopped\n"
 
 
 def test_a_terminal_gets_a_progress_bar(monkeypatch):

@@ -26,6 +26,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"lifeprice: {fault}", file=sys.stderr)
     except OSError as fault:
         print(f"lifeprice: {fault.filename or 'error'}: {fault.strerror}", file=sys.stderr)
+    except KeyboardInterrupt:
+        print("lifeprice: stopped", file=sys.stderr)
     else:
         return status
     return REFUSED

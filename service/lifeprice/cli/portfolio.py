@@ -1,6 +1,7 @@
 """lifeprice portfolio POLICIES --defaults BASIS.json --output OUT"""
 
 import os
+import signal
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
@@ -80,9 +81,10 @@ def _output_format(output: Path, inputs: list[Path | None]) -> Format:
 
 @contextmanager
 def _replacing(path: Path) -> Iterator[IO[bytes]]:
-    """A file that takes the path's place only once it is whole."""
+    """A file that takes the path's place only once it is whole. A stop leaves nothing behind."""
     path = path.resolve()
     partial = path.with_name(f".lifeprice-{token_hex(4)}.part")
+    usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with partial.open("xb") as file:
             if path.exists():
@@ -93,6 +95,7 @@ def _replacing(path: Path) -> Iterator[IO[bytes]]:
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
+        signal.signal(signal.SIGTERM, usual)
 
 
 @contextmanager
