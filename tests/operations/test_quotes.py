@@ -151,3 +151,8 @@ def test_life_long_cover_under_a_law_that_never_ends_is_refused():
         "mortality_does_not_close",
         "mortality",
     )
+
+
+@pytest.mark.parametrize(("term", "ending"), [("20", "without quotes"), (7.5, "whole number")])
+def test_only_text_is_told_to_lose_its_quotes(term, ending):
+    assert refusal(quote, TERM, term=term)[2].endswith(ending)

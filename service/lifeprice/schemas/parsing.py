@@ -19,8 +19,8 @@ _MESSAGES = {
     "missing": "is required",
     "model_type": "must be a JSON object",
     "dict_type": "must be a JSON object",
-    "int_type": "must be a whole number, without quotes",
-    "float_type": "must be a number, without quotes",
+    "int_type": "must be a whole number",
+    "float_type": "must be a number",
     "bool_type": "must be true or false",
     "string_pattern_mismatch": "must be a month written as 2025-12",
     "too_long": "has {actual_length} entries, and the limit is {max_length}",
@@ -39,7 +39,7 @@ def parse(model: type[Model], data: object) -> Model:
     try:
         parsed: Model = model.__pydantic_validator__.validate_python(data)
     except ValidationError as fault:
-        details = fault.errors(include_url=False, include_input=False)[:MOST_ERRORS]
+        details = fault.errors(include_url=False)[:MOST_ERRORS]
         first, *others = map(_explain, details)
         raise InputError(first["field"], first["message"], others=others) from None
     return parsed
@@ -55,6 +55,8 @@ def _explain(error: ErrorDetails) -> FieldError:
         return {"field": ".".join([*path, unknown]), "message": f"is not a field here; {remedy}"}
     if kind in _MESSAGES:
         message = _MESSAGES[kind].format_map(error.get("ctx", {}))
+        if kind in ("int_type", "float_type") and isinstance(error["input"], str):
+            message += ", without quotes"
     else:
         message = error["msg"].removeprefix("Value error, ").replace("Input should", "must")
     return {"field": ".".join(path), "message": message}
