@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lifeprice.core.errors import TooLargeError
 from lifeprice.operations.books.book import Book
 from lifeprice.operations.books.columns import Coded, Policies
 from lifeprice.operations.books.terms import differ_only_in_length
@@ -205,3 +206,18 @@ def test_the_interval_of_reserves_follows_rates_from_the_valuation_date(catalog)
     assert liability["interval"]["upper"] / liability["value"] == pytest.approx(
         spread["upper"] / bond["epv"]["benefits"], rel=1e-9
     )
+
+
+@pytest.mark.parametrize(
+    ("shared", "column"),
+    [
+        ({"principle": "percentile", "expenses": EXPENSES}, {}),
+        ({}, {"rate_model.r0": coded(0.01, 0.02, 0.03, 0.04)}),
+    ],
+)
+def test_too_much_simulation_stops_the_book(catalog, shared, column):
+    basis, rows = TERM | {"rate_model": VASICEK}, {"count": 4, "sum_insured": SIZES}
+    plain = basis | {"expenses": EXPENSES, "principle": {"type": "equivalence"}}
+    assert Book(plain, catalog, 2_000_000).price(Policies(**rows)).errors == {}
+    with pytest.raises(TooLargeError, match="2,000,000 simulated steps"):
+        Book(basis | shared, catalog, 2_000_000).price(Policies(**rows, fields=column))

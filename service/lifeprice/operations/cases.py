@@ -94,10 +94,7 @@ class Case:
 
     @property
     def percentile(self) -> Percentile | None:
-        principle = self.terms.request.principle
-        if principle == "percentile":
-            return Percentile(type="percentile")
-        return principle if isinstance(principle, Percentile) else None
+        return self.terms.request.percentile
 
     @property
     def warnings(self) -> list[Notice]:

@@ -34,7 +34,7 @@ def simulation_effort(request: QuoteRequest) -> int:
     settings = request.simulation
     years = (request.term or (request.term_months or 12 * LIFELONG) // 12) + 1
     steps_per_year = settings.steps_per_year or (12 if settings.scheme == "euler" else 4)
-    if request.principle != "equivalence":
+    if request.percentile:
         steps_per_year += 24
     return max(settings.paths, 1000) * steps_per_year * (years + (request.deferral or 0))
 

@@ -87,7 +87,7 @@ class Offer:
                 raise InputError(name, f"under this plan, {self._listed(name)}", "outside_plan")
             return
         open_to_caller = name not in self.fixed and (name in CALLERS_OWN or name in self.defaults)
-        if name == "intervals" and self.fixed.get("principle", "equivalence") != "equivalence":
+        if name == "intervals" and _USUAL.model_copy(update=self.fixed).percentile:
             open_to_caller = False  # The size of the pool sets a percentile premium.
         if not open_to_caller and value != self.fixed.get(name, getattr(_USUAL, name, value)):
             message = f"is fixed by the plan {self.used['id']}; leave it out"

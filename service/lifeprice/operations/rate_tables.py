@@ -32,10 +32,7 @@ def rate_table(request: RateTableRequest, catalog: Catalog) -> RateTable:
     cells = len(sexes) * len(request.ages) * len(terms)
     if cells > limits.RATE_TABLE_ROWS:
         raise past_limit("terms", f"a table may have up to {limits.RATE_TABLE_ROWS:,} rows")
-    if (
-        cells * quote_effort(quote) > limits.COMBINED_PATH_STEPS
-        and quote.principle != "equivalence"
-    ):
+    if cells * quote_effort(quote) > limits.COMBINED_PATH_STEPS and quote.percentile:
         raise past_limit("terms", "these are too many percentile premiums; ask for fewer rows")
     sex, age, term = np.indices((len(sexes), len(request.ages), len(terms))).reshape(3, -1)
     fields = {"sex": Coded(sex, sexes), "term": Coded(term, terms)}

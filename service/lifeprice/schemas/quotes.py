@@ -37,6 +37,7 @@ from lifeprice.schemas.rates import (
 from lifeprice.schemas.terms import (
     DeathBenefits,
     Expenses,
+    Percentile,
     Principle,
     ReturnOfPremium,
     Rounding,
@@ -229,6 +230,12 @@ class QuoteRequest(Input):
     @property
     def interval_settings(self) -> IntervalSettings | None:
         return _USUAL_INTERVALS if self.intervals is True else self.intervals or None
+
+    @property
+    def percentile(self) -> Percentile | None:
+        if self.principle == "percentile":
+            return Percentile(type="percentile")
+        return self.principle if isinstance(self.principle, Percentile) else None
 
     @property
     def amount_field(self) -> Literal["sum_insured", "annual_payment"]:

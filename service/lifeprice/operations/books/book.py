@@ -10,8 +10,9 @@ import numpy as np
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.ages import as_days
 from lifeprice.core.arrays import Ints
-from lifeprice.core.errors import InputError, Notice
+from lifeprice.core.errors import InputError, Notice, TooLargeError
 from lifeprice.core.premiums import Rounding
+from lifeprice.operations.books.budget import Budget
 from lifeprice.operations.books.columns import Coded, Policies, Prices, groups
 from lifeprice.operations.books.kinds import Kind, Priced, add_benefits
 from lifeprice.operations.books.liability import Liability
@@ -31,7 +32,8 @@ _MOST_WARNINGS = 50
 class Book:
     """`price` gives each block's prices; `summary` covers every block priced so far."""
 
-    def __init__(self, defaults: object, catalog: Catalog) -> None:
+    def __init__(self, defaults: object, catalog: Catalog, most_steps: int | None = None) -> None:
+        self._budget = Budget(most_steps)
         self.basis, self.catalog = parse(BookBasis, defaults), catalog
         if self.basis.include:
             raise not_applicable("include", "does not apply to many policies; remove it")
@@ -49,6 +51,8 @@ class Book:
         for fields, index, terms in self._kinds(policies):
             try:
                 self._price_kind(fields, index, terms, policies, prices)
+            except TooLargeError:
+                raise
             except InputError as refusal:
                 prices.errors.update(dict.fromkeys(index.tolist(), str(refusal)))
         self._count += policies.count
@@ -136,6 +140,7 @@ class Book:
         if offer:
             _check_ages(rows.subset(rows.sound()), offer, kind)
         sound = rows.subset(rows.sound()) if rows.errors else rows
+        self._budget.charge(request, sound)
         for priced in kind.price(sound) if len(sound.index) else ():
             self._record(kind, priced, offer, prices)
         prices.errors.update(rows.errors)

@@ -34,7 +34,7 @@ class Job:
         self, source: BinaryIO, target: IO[bytes], catalog: Catalog
     ) -> tuple[Format, PortfolioSummary]:
         with within("defaults"):
-            book = Book(self.defaults, catalog)
+            book = Book(self.defaults, catalog, self.limits.path_steps)
         fields = column_fields(book.basis.model_dump(by_alias=True, exclude_unset=True))
         options = PolicyOptions(**self.options.model_dump(include={*PortfolioOptions.model_fields}))
         reading = self.progress("reading", None)

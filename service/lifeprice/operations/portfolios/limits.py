@@ -3,16 +3,19 @@
 from dataclasses import dataclass
 
 from lifeprice.catalog.files.limits import Limits
+from lifeprice.schemas.limits import COMBINED_PATH_STEPS
 
 
 @dataclass(frozen=True)
 class PortfolioLimits(Limits):
     """Policies of one kind differ only in age, amount, rate, duration and dates.
 
-    Each of the `kinds` costs about as much as a quote. None allows any number.
+    Each of the `kinds` costs about as much as a quote, and `path_steps` bounds the simulations
+    of them all. None allows any number.
     """
 
     kinds: int | None = None
+    path_steps: int | None = None
 
 
 UPLOAD = PortfolioLimits(
@@ -21,6 +24,7 @@ UPLOAD = PortfolioLimits(
     rows=1_001_000,
     cells=30_000_000,
     kinds=20_000,
+    path_steps=COMBINED_PATH_STEPS,
 )
 """A million policies with room for titles; a workbook holds about a quarter of that."""
 
