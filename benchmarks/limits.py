@@ -129,6 +129,11 @@ def excesses() -> Iterator[Excess]:
     rows = "".join(f"30,20,1000,{n}\n" for n in range(kinds + 1))
     header = "age,term,sum_insured,expenses.per_policy\n"
     yield kinds, "kinds of policy", path, (header + rows).encode()
+    basis = {"principle": "percentile", "simulation": {"paths": limits.PATHS}}
+    defaults = json.dumps(QUOTE | basis | {"rate_model": VASICEK, "expenses": {"per_policy": 1}})
+    amounts = "sum_insured\n" + "".join(f"{1000 + n}\n" for n in range(1000))
+    path = f"/v1/portfolios?{urlencode({'defaults': defaults})}"
+    yield UPLOAD.path_steps or 0, "path steps in a portfolio", path, amounts.encode()
 
 
 def refuses_in_time(server: Server) -> bool:
