@@ -63,13 +63,16 @@ def delimited_rows(text: TextIO, separator: str, limits: Limits) -> Iterator[Row
         ended = True
 
     lines = chain.from_iterable(batches())
-    rows = enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True), 1)
-    number = 0
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    number = breaks_in_cells = 0
     try:
-        for number, cells in rows:
+        for number, cells in enumerate(reader, 1):
             # The reader asks for a line after the last only while it is inside quotes.
             if ended:
                 raise unreadable(f"row {number} opens a quotation mark that is never closed")
+            if reader.line_num > number + breaks_in_cells:
+                breaks_in_cells = reader.line_num - number
+                _check_quoted_lines(number, cells, separator)
             if number > limits.rows or len(cells) > limits.columns:
                 limits.check_row(number, len(cells))
             if len("".join(cells)) > limits.cell_length:
@@ -78,6 +81,17 @@ def delimited_rows(text: TextIO, separator: str, limits: Limits) -> Iterator[Row
     except csv.Error as fault:
         subject = f"a cell in row {number + 1} (is a quotation mark left open?)"
         raise too_large(subject, limits.cell_length, "characters") from fault
+
+
+def _check_quoted_lines(number: int, cells: list[str], separator: str) -> None:
+    """Two stray quotation marks, such as ditto marks, make one cell of the rows between them."""
+    for position, cell in enumerate(cells):
+        counts = [line.count(separator) for line in cell.splitlines()]
+        of_whole_rows = [len(cells) - 1 - position, *[len(cells) - 1] * (len(counts) - 2), position]
+        if len(cells) > 3 and counts == of_whole_rows:
+            raise unreadable(
+                f"row {number} opens a quotation mark that takes in the next row; remove it"
+            )
 
 
 def split_line(line: str, separator: str) -> list[Value]:

@@ -122,7 +122,7 @@ def _workbook_sheets(file: BinaryIO, wanted: str | None, limits: Limits) -> Iter
 
     with open_worksheets(file, limits) as worksheets:
         if wanted is None:
-            chosen = [sheet for sheet in worksheets if sheet.sheet_state == "visible"]
+            chosen = [sheet for sheet in worksheets if sheet.visible]
         else:
             name = wanted.strip().casefold()
             chosen = [sheet for sheet in worksheets if sheet.title.strip().casefold() == name]

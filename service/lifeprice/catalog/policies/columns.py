@@ -4,18 +4,26 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import combinations
 
+from lifeprice.catalog.files.numbers import is_number
 from lifeprice.catalog.files.refusals import ambiguous, unreadable
 from lifeprice.catalog.files.values import Value, column_letter, quoted, tidy
+from lifeprice.catalog.files.vocabulary import names_counter
 from lifeprice.catalog.policies import vocabulary
+from lifeprice.catalog.policies.fields import Field
 from lifeprice.catalog.policies.headers import Headers, Heading
 from lifeprice.catalog.policies.layout import Layout
 from lifeprice.catalog.policies.vocabulary import key
-from lifeprice.core.errors import Notice, notice
+from lifeprice.core.errors import InputError, Notice, notice
 
 IGNORE, ID = "ignore", "id"
 _TOLD_BY_CELLS = ("sex", "product", "premium_frequency")
 # With the one, a header that resembles the other is no cause to stop.
 _INSTEAD = {"age": "birth_date", "birth_date": "age", "term": "term_months", "product": "plan"}
+_EVERY_POLICY_HAS = (
+    ("age", "birth_date"),
+    ("term", "term_months"),
+    ("sum_insured", "annual_payment"),
+)
 
 
 @dataclass(frozen=True)
@@ -61,6 +69,7 @@ def assign(layout: Layout, headers: Headers, option: dict[str, str]) -> Assignme
     for column in columns:
         if told.get(column) in headers.fields:
             headings[column] = headers.read_as(column.header, told[column])
+            _check_unit(column, headings[column].field)
         elif column not in told and (heading := headers.read(column.header)):
             headings[column] = heading
     _check_distinct(headings)
@@ -68,7 +77,7 @@ def assign(layout: Layout, headers: Headers, option: dict[str, str]) -> Assignme
     ids = [column for column, meaning in told.items() if meaning == ID]
     ids += [column for name in vocabulary.IDS for column in rest if key(column.header) == name]
     given = {heading.field.path for heading in headings.values()}
-    if headers.fields["loan_rate"].shared and "loan_rate" not in given:
+    if headers.fields["loan_rate"].expected and "loan_rate" not in given:
         _check_interest(headings)
     doubts = (_doubt(column, layout, headers, given) for column in rest if column not in ids)
     warnings = [notice("column_ignored", doubt) for doubt in doubts if doubt]
@@ -87,6 +96,20 @@ def _find(name: str, columns: list[Column]) -> Column:
     return found[0]
 
 
+def _check_unit(column: Column, field: Field) -> None:
+    """Saying which field a column gives does not make its header's unit that field's."""
+    if field.kind == "amount" and vocabulary.says_unclear_scale(column.header):
+        raise unreadable(
+            f"{column} has a scale that is not clear; in the header, write it out as thousand, "
+            "million or billion (ribu, juta, miliar)"
+        )
+    if field.path in ("rate", "loan_rate") and vocabulary.says_other_rate(column.header):
+        raise unreadable(
+            f"{column} is not a yearly rate on the balance owed, as {field.path} must be; "
+            "convert its figures, and change its header"
+        )
+
+
 def _check_distinct(headings: dict[Column, Heading]) -> None:
     for one, other in combinations(headings, 2):
         paths = (headings[column].field.path for column in (one, other))
@@ -102,11 +125,16 @@ def _check_distinct(headings: dict[Column, Heading]) -> None:
 def _check_interest(headings: dict[Column, Heading]) -> None:
     for column, heading in headings.items():
         if heading.name in vocabulary.ANY_INTEREST:
-            raise ambiguous(
-                "columns",
-                f"{column} could be a loan's rate or the rate to discount at; "
-                f"set columns to {column.letter}=loan_rate or {column.letter}=rate",
-            )
+            raise _which_rate(column)
+
+
+def _which_rate(column: Column) -> InputError:
+    letter = column.letter
+    return ambiguous(
+        "columns",
+        f"{column} could be a loan's rate or the rate to discount at; "
+        f"set columns to {letter}=loan_rate or {letter}=rate, or to {letter}={IGNORE}",
+    )
 
 
 def _doubt(column: Column, layout: Layout, headers: Headers, given: set[str]) -> str | None:
@@ -115,6 +143,8 @@ def _doubt(column: Column, layout: Layout, headers: Headers, given: set[str]) ->
         return None
     path = headers.resembles(column.header) or _told_by_cells(column, layout, headers)
     if path and path not in given and _INSTEAD.get(path) not in given:
+        if path == "rate" and "loan_rate" not in given:
+            raise _which_rate(column)
         raise ambiguous(
             "columns",
             f"{column} may be meant as {path}; "
@@ -122,12 +152,19 @@ def _doubt(column: Column, layout: Layout, headers: Headers, given: set[str]) ->
         )
     if path or vocabulary.may_affect_price(column.header):
         return f"{column} was not used in pricing"
+    shared = [names[0] for names in _EVERY_POLICY_HAS if given.isdisjoint(names)]
+    cells = _sample(column, layout)
+    if shared and cells and all(map(is_number, cells)) and not names_counter(column.header):
+        return f"{column} was not used in pricing, and no column gives {' or '.join(shared)}"
     return None
 
 
+def _sample(column: Column, layout: Layout) -> list[Value]:
+    return [cell for _, row in layout.sample for cell in row[column.position :][:1] if tidy(cell)]
+
+
 def _told_by_cells(column: Column, layout: Layout, headers: Headers) -> str | None:
-    cells = (cell for _, row in layout.sample for cell in row[column.position :][:1])
-    said = {key(cell) for cell in cells if tidy(cell)}
+    said = set(map(key, _sample(column, layout)))
     for path in _TOLD_BY_CELLS if said else ():
         choices = headers.fields[path].choices
         known = {*map(key, choices), *(k for k, v in vocabulary.CELLS.items() if v in choices)}

@@ -14,13 +14,15 @@ class Field:
     """A "rate" is a few per cent, a "share" up to about 1, and a "factor" a multiple.
 
     A "word" without `choices` is a name.
-    `shared` says that a blank cell takes a value that the caller gave.
+    `shared` says that a blank cell takes a value that the caller gave, and `expected` that the
+    shared fields call for this one.
     """
 
     path: str
     kind: Kind
     choices: tuple[str, ...] = ()
     shared: bool = False
+    expected: bool = False
 
 
 Fields = Mapping[str, Field]

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from lifeprice.catalog.files.numbers import MARKS, Number, as_fraction, read_number
 from lifeprice.catalog.files.options import DecimalMark, PolicyOptions
-from lifeprice.catalog.files.refusals import ambiguous
+from lifeprice.catalog.files.refusals import ambiguous, unreadable
 from lifeprice.catalog.files.values import Value, tidy
 from lifeprice.catalog.policies import vocabulary
 from lifeprice.catalog.policies.blocks import Cells
@@ -16,6 +16,7 @@ from lifeprice.catalog.policies.columns import Column
 from lifeprice.catalog.policies.headers import Heading
 
 _CURRENCY = rf"(?:{'|'.join(vocabulary.CURRENCIES)}|us\$|[$€£])"
+_CODES = {"rp": "idr", "rupiah": "idr", "us$": "usd", "$": "usd", "€": "eur", "£": "gbp"}
 _MONEY = re.compile(
     rf"(?P<before>{_CURRENCY}\.? ?)?(?P<figure>.*?\d)(?:[.,]-+)?"
     rf" ?(?P<scale>{'|'.join(filter(str.isalpha, vocabulary.POWERS_OF_TEN))})?"
@@ -109,7 +110,12 @@ class Fractions(Figures):
     """
 
     fits = misfits = 0
-    unit_stated = False
+    unit_stated = per_cent = False
+
+    @cached_property
+    def _is_extra(self) -> bool:
+        multiplies = self.field.path.endswith("rating.multiplier")
+        return multiplies and vocabulary.says_extra(self.column.header)
 
     @cached_property
     def _headed(self) -> str:
@@ -138,13 +144,18 @@ class Fractions(Figures):
         needed = any(each.in_doubt for each in readers if isinstance(each, Fractions))
         overruled = self.in_doubt if needed else self.field.kind == "rate"
         self.spelling = option if option and overruled else self._headed
-        self.unit_stated = self.spelling == option
+        self.unit_stated, self.per_cent = self.spelling == option, self.spelling == "percent"
+        if self._is_extra:
+            self.spelling += ", added to 1"
 
     def read(self, value: Value) -> float:
+        return self._is_extra + self._fraction(value)
+
+    def _fraction(self, value: Value) -> float:
         if bare := _bare_digits(value):
             if not self.unit_stated and self._is_misfit(float(bare)):
                 raise CellError("could be a fraction or per cent (4.93% is 0.0493); add a % sign")
-            return float(f"{bare}e-2" if self.spelling == "percent" else bare)
+            return float(f"{bare}e-2" if self.per_cent else bare)
         number = _small_number(value)
         if not (number and number.unit):
             raise CellError("is not a number such as 0.0475 or 4.75%")
@@ -164,6 +175,7 @@ class Amounts(Figures):
         super().__init__(column, heading, options)
         self.mark: DecimalMark = "point"
         self.has_thousandths = False
+        self.currencies: set[str] = set()
         # For each mark, a cell in which it could also separate thousands.
         self.doubts: dict[DecimalMark, str] = {}
 
@@ -176,6 +188,8 @@ class Amounts(Figures):
         one_of_each_shape = {text.translate(_ONES): text for text in reversed(texts)}
         for value in reversed(one_of_each_shape.values()):
             readings = self._readings(value)
+            if readings and (sign := re.search(_CURRENCY, tidy(value).lower())):
+                self.currencies.add(_CODES.get(sign[0], sign[0]).upper())
             if len(readings) == 1:
                 self.marks.update(readings)
                 self.has_thousandths |= bool(re.search(r"(\d{4}|[.,]\d{3})[.,]\d{3}\d", value))
@@ -186,6 +200,11 @@ class Amounts(Figures):
                     self.doubts[smaller] = self._place(value, cells)
 
     def settle(self, readers: Sequence[Reader]) -> None:
+        if len(self.currencies) > 1:
+            raise unreadable(
+                f"{self.column} has amounts in {' and '.join(sorted(self.currencies))}, which "
+                "would share expenses and totals; give each currency a file of its own"
+            )
         shown = next(iter(self.marks)) if len(self.marks) == 1 else None
         mark = self.options.decimal or shown
         for as_decimals, place in () if self.options.decimal else self.doubts.items():

@@ -60,6 +60,7 @@ class Records:
         # Looking closely at every row would double the time, so a full row must first give a sign.
         signs = {cell for _, cells in layout.header_rows for cell in cells[:1]}
         signs |= {case(word) + end for word in _TOTAL_WORDS for case in _CASES for end in ("", ":")}
+        signs |= {"1", "(1)"}
         lone: list[Row] = []
         for row in dropwhile(lambda row: row[0] <= last, layout.sheet.rows()):
             cells = row[1]
@@ -81,7 +82,7 @@ class Records:
         self._pass_over(lone)
 
     def _is_aside(self, cells: list[Value]) -> bool:
-        """A blank row, a total, a note, a ruled line, or the header or a title again."""
+        """A blank row, a total, a note, a ruled line, the columns' numbers, or a header again."""
         first = next(filter(None, map(tidy, cells)), None)
         if first is None:
             return True
@@ -89,6 +90,8 @@ class Records:
             return True
         if total or _NOTE.match(first):
             return 2 * self._count_priced(cells) <= len(self._priced) + 1 or len(_filled(cells)) < 3
+        if first in ("1", "(1)") and _numbers_the_columns(_filled(cells)):
+            return True
         if _RULE.fullmatch(first):
             return all(map(_RULE.fullmatch, _filled(cells)))
         repeats = [each for each in self._headers + self._titles if each[0] == first]
@@ -127,6 +130,11 @@ class Records:
                 self.asides += 1
                 if len(self.examples) < _MOST_EXAMPLES:
                     self.examples.append(f"{number} ({quoted(filled[0])})")
+
+
+def _numbers_the_columns(cells: list[str]) -> bool:
+    numbers = [str(number + 1) for number in range(len(cells))]
+    return cells == [f"({each})" for each in numbers] or (len(cells) > 3 and cells == numbers)
 
 
 def _filled(cells: list[Value]) -> list[str]:

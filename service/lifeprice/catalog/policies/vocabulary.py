@@ -55,7 +55,7 @@ HEADERS = _by_key(
         "age_basis": "basis usia, dasar usia",
         "sex": "gender, jenis kelamin, kelamin, jk, l/p, p/w, m/f, jenis kelamin tertanggung",
         "term": "policy term, cover term, coverage term, coverage period, loan term, tenor, masa,"
-        "jangka, jangka waktu, masa asuransi, masa pertanggungan, masa kontrak,"
+        "jangka, jangka waktu, jk waktu, jw, masa asuransi, masa pertanggungan, masa kontrak,"
         "jangka waktu pertanggungan, jangka waktu asuransi, lama pertanggungan",
         "sum_insured": "sum assured, face amount, face value, insured amount, amount insured, si,"
         "sa, loan amount, uang pertanggungan, up, nilai pertanggungan, jumlah pertanggungan,"
@@ -73,14 +73,15 @@ HEADERS = _by_key(
         "deferral": "deferment, deferred period, masa tunda, masa penundaan",
         "guarantee": "guarantee period, guaranteed period, masa garansi, masa jaminan",
         "mortality": "mortality table, mortalita, mortalitas, tabel mortalita, tabel mortalitas",
-        "rating.multiplier": "mortality multiplier",
+        "rating.multiplier": "mortality multiplier, extra mortality, em, extra mortalita,"
+        "ekstra mortalita, extra mortalitas, ekstra mortalitas",
         "rating.extra_per_mille": "extra per mille, flat extra",
         "rate": "rate_model.rate, interest, interest rate, discount rate, technical rate, bunga,"
         "suku bunga, tingkat bunga, tingkat suku bunga, bunga teknis, bunga aktuaria",
     }
 )
 # Lenders state these in months, and insurers in years.
-LOAN_TERMS = frozenset(map(key, ("tenor", "jangka", "jangka waktu", "loan term")))
+LOAN_TERMS = frozenset(map(key, ("tenor", "jangka", "jangka waktu", "jk waktu", "jw", "loan term")))
 
 # In a file of loans these are likelier the loan's rate than the one to discount at.
 ANY_INTEREST = frozenset(
@@ -107,16 +108,22 @@ HINTS = {
     "duration": any_of("duration|durasi|elapsed|policy year|tahun (polis|ke)"),
     "age": any_of("age|usia"),
     "sex": any_of("sex|gender|kelamin"),
-    "term": any_of("term|tenor|jangka|^masa"),
+    "term": any_of("term|tenor|jangka|waktu|^masa"),
     "sum_insured": any_of(
         "sum (insured|assured)|^up|uang|^(amount|benefit|cover|coverage|manfaat|pertanggungan)$"
     ),
     "loan_rate": any_of("(loan|pinjaman|kredit) (interest|rate)|bunga (pinjaman|kredit)"),
     "rate": any_of("interest|bunga|^rate|discount rate"),
+    "rating.extra_per_mille": any_of(r"(extra|ekstra|em) (\S+ )*(‰|per ?mill?e?|promill?e?)"),
     "rating.multiplier": any_of("rating|multiplier|(extra|ekstra) mortali(ty|tas?)|^em"),
     "mortality": any_of("mortali(ty|tas?)"),
     "product": any_of("product|produk"),
 }
+# An extra mortality of 50% is a multiplier of 1.5.
+says_extra = any_of("extra|ekstra|em")
+# Units that a column cannot be converted from. M is a million in English, and miliar is not.
+says_unclear_scale = any_of("m|mm|mil|mill|b|t|1 000")
+says_other_rate = any_of("flat|bulan(an)?|bln|month(ly)?|p m|pm|hari(an)?|daily|minggu(an)?|weekly")
 may_affect_price = any_of(
     "smok(er|ing)|(pe|me)rokok|loading|extra|ekstra|commission|komisi|expenses?|biaya|discount"
     "|diskon|rate|rider|currency|mata uang|maturity|expiry|end date|jatuh tempo|berakhir"
@@ -162,9 +169,10 @@ MONTHS_IN = {
     **dict.fromkeys(("month", "months", "mth", "mths", "mo", "bulan", "bln"), 1),
 }
 POWERS_OF_TEN = {
-    **dict.fromkeys(("thousand", "thousands", "ribu", "ribuan", "rb", "000"), 3),
-    **dict.fromkeys(("million", "millions", "mn", "juta", "jutaan", "jt"), 6),
-    **dict.fromkeys(("billion", "billions", "bn", "miliar", "milyar", "miliaran"), 9),
+    **dict.fromkeys(("thousand", "thousands", "ribu", "ribuan", "rb", "k", "000"), 3),
+    **dict.fromkeys(("million", "millions", "mn", "mio", "mln", "juta", "jutaan", "jt"), 6),
+    **dict.fromkeys(("billion", "billions", "bn", "bio", "miliar", "milyar", "miliaran"), 9),
+    **dict.fromkeys(("trillion", "triliun"), 12),
 }
 PER_CENT = ("%", "percent", "persen", "pct")
 

@@ -26,6 +26,8 @@ def column_fields(defaults: Mapping[str, Any]) -> Fields:
         for step in ("rate_model" if field.path == "rate" else field.path).split("."):
             shared = shared.get(step) if isinstance(shared, dict) else None
         fields[field.path] = replace(field, shared=shared is not None)
+    loans = defaults.get("product") == "credit_life" or bool({"loan_rate", "plan"} & {*defaults})
+    fields["loan_rate"] = replace(fields["loan_rate"], expected=loans)
     return fields
 
 
