@@ -156,3 +156,22 @@ def test_life_long_cover_under_a_law_that_never_ends_is_refused():
 @pytest.mark.parametrize(("term", "ending"), [("20", "without quotes"), (7.5, "whole number")])
 def test_only_text_is_told_to_lose_its_quotes(term, ending):
     assert refusal(quote, TERM, term=term)[2].endswith(ending)
+
+
+def test_a_modal_factor_needs_whole_years_of_premiums():
+    request = TERM | {"term": None, "premium_frequency": "monthly", "modal_factor": 0.09}
+    assert refusal(quote, request, term_months=13)[:2] == ("not_applicable", "modal_factor")
+    for whole in ({"term_months": 24}, {"term_months": 13, "premium_term": 1}):
+        yearly = quote(request | whole, premium_frequency="annual", modal_factor=None)["premium"]
+        assert quote(request | whole)["premium"]["net"] == pytest.approx(0.09 * yearly["net"])
+
+
+def test_a_premium_that_is_rounded_to_nothing_gets_a_warning():
+    coarse = {"unit": 1000, "mode": "down"}
+    assert codes(quote(TERM, sum_insured=500_000, rounding=coarse)) == ["rounded_to_zero"]
+    assert codes(quote(TERM, rounding=coarse)) == []
+
+
+def test_a_term_in_months_replaces_a_plans_default_term():
+    policy = {"plan": "term-basic", "start_date": "2026-07-01", "age": 30, "sex": "male"}
+    assert quote(policy, sum_insured=1e8, term_months=126)["assumptions"]["term_months"] == 126

@@ -187,3 +187,9 @@ def test_the_assumptions_replay_the_reserves(client):
 )
 def test_refusals_name_the_field(policy, method, settings, field):
     assert refusal(reserves, policy, method, **settings)[1] == field
+
+
+def test_a_valuation_table_that_starts_too_late_is_the_field_at_fault():
+    late = {"type": "custom", "start_age": 40, "qx": [0.01] * 30}
+    found = refusal(reserves, TERM, valuation={"mortality": late})
+    assert found[:2] == ("outside_table", "reserve.valuation.mortality")

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from lifeprice.catalog.loading import Catalog
-from lifeprice.core.errors import Notice, notice
+from lifeprice.core.errors import Notice
 from lifeprice.core.premiums import Rounding
 from lifeprice.operations import pricing, uncertainty
 from lifeprice.operations.cache import Cache
@@ -72,8 +72,6 @@ def point_of(case: Case, amount: float) -> ModelPoint:
         check_finite(list(vars(measured).values()))
     if case.intervals or case.interest.sampled:
         warnings += uncertainty.path_mean_warnings(case)
-    if not priced.net:
-        warnings.append(notice("no_benefits", "no benefit can be paid, so the net premium is 0"))
     breakdown, epv = pricing.gross_breakdown(case, priced), pricing.present_values(case, priced)
     check_finite([priced.gross, breakdown, epv])
     rounding = case.terms.request.rounding

@@ -10,6 +10,8 @@ from lifeprice.operations.refusals import required
 from lifeprice.schemas.parsing import parse
 from lifeprice.schemas.quotes import QuoteRequest
 
+_TERMS = ("term", "term_months")
+
 
 def merged(shared: Mapping[str, Any], own: object, catalog: Catalog) -> QuoteRequest:
     """Each of `own` replaces the shared field whole, and null removes it.
@@ -18,12 +20,18 @@ def merged(shared: Mapping[str, Any], own: object, catalog: Catalog) -> QuoteReq
     """
     if not isinstance(own, dict):
         raise InputError("", "must be a JSON object")
-    fields = {**shared, **own}
+    fields = laid_over(shared, own)
     if isinstance(own.get("rate_model"), dict) and shared.get("rate_model"):
         fields["rate_model"] = _rate_model(shared["rate_model"], own["rate_model"], catalog)
     known = QuoteRequest.__pydantic_fields__
     kept = {name: value for name, value in fields.items() if value is not None or name not in known}
     return parse(QuoteRequest, kept)
+
+
+def laid_over(shared: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
+    """A term in years replaces one in months, and the other way round."""
+    replaced = _TERMS if any(own.get(name) is not None for name in _TERMS) else ()
+    return {**{name: value for name, value in shared.items() if name not in replaced}, **own}
 
 
 def check_shared(shared: object) -> None:

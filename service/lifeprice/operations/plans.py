@@ -11,6 +11,7 @@ from lifeprice.catalog.loading import Catalog
 from lifeprice.catalog.plans import PlanVersion
 from lifeprice.core.arrays import Floats
 from lifeprice.core.errors import InputError, Notice, notice, within
+from lifeprice.operations.overrides import laid_over
 from lifeprice.operations.refusals import look_up, required
 from lifeprice.schemas.parsing import parse
 from lifeprice.schemas.plans import PlanLimits
@@ -50,7 +51,7 @@ class Offer:
             self._check_allowed(name, value)
         for name in sorted(self.choices.keys() - given.keys() - self.defaults.keys() - _AMOUNTS):
             raise InputError(name, f"is required by the plan: {self._listed(name)}", "outside_plan")
-        return request.model_copy(update=self.defaults | given | self.fixed)
+        return request.model_copy(update=laid_over(self.defaults, given) | self.fixed)
 
     def check_policy(self, request: QuoteRequest, age: int) -> None:
         """Hold the ages and the term to the limits."""

@@ -34,6 +34,12 @@ def resolve_terms(request: QuoteRequest) -> Terms:
     per_year = PER_YEAR.get(request.premium_frequency or "", 1)
     years = _premium_years(request, product)
     _check_billing(request, per_year)
+    if request.modal_factor and per_year != 1 and years is None and product.cover:
+        raise not_applicable(
+            "modal_factor",
+            "needs whole years of premiums, or the last year's would be collected only in part; "
+            "remove it to price the payments as they fall, or set premium_term",
+        )
     expenses = request.expenses
     policy = Policy(
         product,

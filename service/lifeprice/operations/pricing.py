@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lifeprice.core import premiums
+from lifeprice.core.errors import Notice, notice
 from lifeprice.core.intervals import figures
 from lifeprice.core.payments import Claims
 from lifeprice.core.percentile import percentile_premium
@@ -12,6 +13,9 @@ from lifeprice.operations.cases import Case
 from lifeprice.operations.refusals import past_limit
 from lifeprice.schemas import limits
 from lifeprice.schemas.quote_answers import GrossBreakdown, PresentValues
+
+_NO_BENEFITS = notice("no_benefits", "no benefit can be paid, so the net premium is 0")
+_ROUNDED_AWAY = notice("rounded_to_zero", "the premium payable is rounded to 0; use a smaller unit")
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,11 @@ def price(case: Case, amount: float) -> Price:
             case.percentile.probability,
         )
     return Price(amount, float(net), float(gross))
+
+
+def why_free(net: float) -> Notice:
+    """What to say of a policy whose net premium or premium payable is 0."""
+    return _ROUNDED_AWAY if net else _NO_BENEFITS
 
 
 def present_values(case: Case, priced: Price) -> PresentValues:

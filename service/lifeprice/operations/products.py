@@ -42,7 +42,13 @@ DESIGNS: dict[ProductName, Design] = {
     ),
 }
 _PARTICULAR = tuple(dict.fromkeys(name for design in DESIGNS.values() for name in design.takes))
-_INSTEAD = {"sum_insured": "annual_payment", "annual_payment": "sum_insured", "term_months": "term"}
+_INSTEAD = {
+    "sum_insured": "annual_payment",
+    "annual_payment": "sum_insured",
+    "term_months": "term",
+    "payment_frequency": "premium_frequency",
+    "payment_timing": "premium_timing",
+}
 
 
 def design_of(request: QuoteRequest) -> Design:
@@ -51,7 +57,8 @@ def design_of(request: QuoteRequest) -> Design:
     for name in _PARTICULAR:
         if name not in design.takes and getattr(request, name) is not None:
             instead = _INSTEAD.get(name)
-            remedy = f"give {instead} instead" if instead in design.takes else "remove it"
+            taken = instead and (instead in design.takes or instead not in _PARTICULAR)
+            remedy = f"give {instead} instead" if taken else "remove it"
             raise not_applicable(name, f"does not apply to {request.product}; {remedy}")
     return design
 

@@ -8,7 +8,7 @@ from lifeprice.operations import extras, model_points
 from lifeprice.operations.applications import complete
 from lifeprice.operations.cases import resolve
 from lifeprice.operations.effort import quote_effort
-from lifeprice.operations.pricing import Price
+from lifeprice.operations.pricing import Price, why_free
 from lifeprice.operations.products import design_of
 from lifeprice.operations.refusals import required
 from lifeprice.operations.sensitivities import sensitivities
@@ -83,6 +83,8 @@ class Quotation:
             "engine_version": VERSION,
             "reference": request.reference,
         }
+        if not (net and payable):
+            answer["warnings"].append(why_free(net))
         if request.reference is not None:
             assumptions["reference"] = request.reference
         if request.include:

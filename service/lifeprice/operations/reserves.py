@@ -88,6 +88,11 @@ def _valuation_basis(request: QuoteRequest, basis: ValuationBasis, catalog: Cata
         check_finite(case.values)
     except InputError as refusal:
         for error in refusal.errors:
+            if refusal.code == "outside_table" and "mortality" in changes:
+                error["field"], error["message"] = (
+                    "mortality",
+                    "{field} {message}".format_map(error),
+                )
             own = error["field"].split(".")[0] in changes
             error["field"] = f"reserve.valuation.{error['field']}" if own else error["field"]
         raise

@@ -50,7 +50,9 @@ def _explain(error: ErrorDetails) -> FieldError:
     unknown = steps.pop() if kind == "extra_forbidden" else None
     path = [step for step in steps if not step.startswith("<")]
     if unknown is not None:
-        near = get_close_matches(unknown.lower(), _field_names() - {unknown}, n=1, cutoff=0.75)
+        # A field of some other object is seldom a misspelling, so it must come closer.
+        cutoff = 0.85 if unknown in _field_names() else 0.75
+        near = get_close_matches(unknown.lower(), _field_names() - {unknown}, n=1, cutoff=cutoff)
         remedy = f"did you mean {near[0]}?" if near else "remove it"
         return {"field": ".".join([*path, unknown]), "message": f"is not a field here; {remedy}"}
     if kind in _MESSAGES:

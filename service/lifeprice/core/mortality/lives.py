@@ -187,7 +187,7 @@ def _alive_at_anniversaries(rates: Floats) -> Floats:
 def _runs_out() -> InputError:
     return InputError(
         "mortality",
-        "the cover needs rates past the end of a table whose last q is not 1; shorten the cover, "
-        "extend the table, or set mortality.close to true to make its last q 1",
+        "rates are needed past the end of a table whose last q is not 1; extend the table, set "
+        "mortality.close to true to make its last q 1, or shorten any cover",
         "mortality_does_not_close",
     )

@@ -20,6 +20,7 @@ from lifeprice.operations.books.rows import Rows, read_rows
 from lifeprice.operations.books.terms import as_terms, differ_only_in_length
 from lifeprice.operations.overrides import merged
 from lifeprice.operations.plans import Offer, offer_for
+from lifeprice.operations.pricing import why_free
 from lifeprice.operations.refusals import check_finite, not_applicable
 from lifeprice.operations.uncertainty import spread_answer
 from lifeprice.schemas.books import BookBasis, BookSummary
@@ -179,6 +180,8 @@ class Book:
         totals["annual_gross"] += priced.gross.sum() * yearly
         totals["epv_benefits"] += priced.benefits.sum()
         self._warn(priced.case.warnings)
+        if not (priced.net.all() and payable.all()):
+            self._warn([why_free(priced.net.min())])
 
     def _warn(self, found: list[Notice]) -> None:
         for each in found:

@@ -326,6 +326,7 @@ export default {
   "warning.months_carried_forward": "Missing months took the rate before them.",
   "warning.months_without_rate": "Some months have no rate.",
   "warning.negative_long_yield": "Under these parameters long-term yields are negative.",
+  "warning.rounded_to_zero": "The premium is rounded to 0. Use a smaller rounding unit.",
   "warning.no_benefits": "No benefit can be paid, so the net premium is 0.",
   "warning.no_effect": "A setting has no effect here.",
   "warning.rate_out_of_line": "A rate is far from those around it.",

@@ -326,6 +326,7 @@ export default {
   "warning.months_carried_forward": "Bulan yang kosong memakai suku bunga sebelumnya.",
   "warning.months_without_rate": "Ada bulan tanpa suku bunga.",
   "warning.negative_long_yield": "Dengan parameter ini imbal hasil jangka panjang menjadi negatif.",
+  "warning.rounded_to_zero": "Premi dibulatkan menjadi 0. Gunakan satuan pembulatan yang lebih kecil.",
   "warning.no_benefits": "Tidak ada manfaat yang dapat dibayar, sehingga premi neto 0.",
   "warning.no_effect": "Ada pengaturan yang tidak berpengaruh di sini.",
   "warning.rate_out_of_line": "Ada suku bunga yang jauh berbeda dari sekitarnya.",
