@@ -18,9 +18,6 @@ from schemathesis.specs.openapi.checks import (
 from tests.api.document import COMMITTED
 from tests.asking import TERM, VASICEK
 
-# A running service only logs numpy's warnings. Raised as errors, they would pass for a 500.
-pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
-
 CHECKS = [
     not_a_server_error,
     status_code_conformance,

@@ -67,3 +67,10 @@ def test_a_variant_may_sweep_one_parameter(client, base, change):
 
 def test_a_bad_variant_is_named(client):
     assert compare(client, [{}, {"age": 200}])["errors"][0]["field"] == "variants.1.age"
+
+
+def test_too_many_cash_flows_refuse_the_batch(client):
+    shared = TERM | {"premium_frequency": "monthly", "include": ["cash_flows"]}
+    few, many = ({"defaults": shared, "items": [{"age": 200}, *[{}] * n]} for n in (1, 1038))
+    assert len(client.post("/v1/quotes/batch", json=few).json()["results"][1]["cash_flows"]) == 241
+    assert client.post("/v1/quotes/batch", json=many).status_code == 413

@@ -90,8 +90,9 @@ def test_a_caller_may_repeat_what_is_fixed_and_choose_what_is_offered():
 @pytest.mark.parametrize(
     ("change", "field"),
     [
-        ({"birth_date": "2010-01-01"}, "age"),
-        ({"birth_date": "1965-01-01", "term": 5}, "age"),
+        ({"birth_date": "2010-01-01"}, "birth_date"),
+        ({"birth_date": "1965-01-01", "term": 5}, "birth_date"),
+        ({"birth_date": None, "age": 61, "term": 5}, "age"),
         ({"birth_date": "1970-01-01"}, "term"),
         ({"term": 31}, "term"),
         ({"sum_insured": 49_999_999}, "sum_insured"),

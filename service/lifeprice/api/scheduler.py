@@ -8,7 +8,6 @@ from time import perf_counter
 from typing import TypeVar
 
 from lifeprice.api.metrics import Metrics
-from lifeprice.api.properties import unlock_cached_properties
 from lifeprice.api.settings import Settings
 
 T = TypeVar("T")
@@ -57,7 +56,6 @@ class Scheduler:
     """Light work has a pool of its own, so that it never waits behind heavy work."""
 
     def __init__(self, settings: Settings, metrics: Metrics) -> None:
-        unlock_cached_properties()
         self._light = Pool("light", 1, LIGHT_QUEUE, metrics)
         self._heavy = Pool("heavy", settings.heavy_workers, settings.heavy_queue, metrics)
 

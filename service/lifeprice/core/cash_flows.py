@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from lifeprice.core import quadrature
 from lifeprice.core.arrays import Floats, Values
 from lifeprice.core.errors import InputError
 from lifeprice.core.interest.curves import Curve, discount
+from lifeprice.core.lazy import cached_property
 from lifeprice.core.mortality.lives import Status
 from lifeprice.core.policy import Leg, Legs, Policy
 from lifeprice.core.timeline import Timeline

@@ -7,7 +7,6 @@ renewal = P + E / ä(x:h). All premiums are level, annual and in money.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -16,6 +15,7 @@ from lifeprice.core import premiums
 from lifeprice.core.cash_flows import Projection, present_values, project
 from lifeprice.core.errors import InputError
 from lifeprice.core.interest.curves import Curve
+from lifeprice.core.lazy import cached_property
 from lifeprice.core.payments import Lumps
 from lifeprice.core.policy import Leg, Policy
 from lifeprice.core.products import DeathBenefit, Product

@@ -1,12 +1,12 @@
 """The time grid on which mortality, payments and interest meet."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from lifeprice.core import quadrature
 from lifeprice.core.arrays import INSTANT, Floats, Ints, Values
+from lifeprice.core.lazy import cached_property
 
 
 @dataclass(frozen=True, eq=False)

@@ -28,7 +28,7 @@ def complete(request: QuoteRequest, catalog: Catalog) -> Application:
     request = offer.applied_to(request) if offer else request
     age = _age(request, offer)
     if offer:
-        offer.check_policy(request, age)
+        offer.check_policy(request, age, "birth_date" if request.birth_date else "age")
     completed = request.model_copy(update=_CONSUMED | {"age": age})
     return Application(completed, offer, _warnings(request, offer))
 

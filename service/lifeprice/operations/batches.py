@@ -1,10 +1,12 @@
 """Many quotes in one request: a batch, whose items stand alone, or variants to compare."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.errors import InputError, TooLargeError, within
+from lifeprice.operations.cases import resolve
 from lifeprice.operations.effort import quote_effort
 from lifeprice.operations.overrides import check_shared, merged
 from lifeprice.operations.quotes import Quotation
@@ -69,17 +71,28 @@ def compare(request: ComparisonRequest, catalog: Catalog) -> Comparison:
 def _outcomes(
     shared: dict[str, Any], items: Sequence[object], catalog: Catalog, field: str
 ) -> Iterator[Quote | InputError]:
-    rows = 0
-    for each in _quotations(shared, items, catalog, field):
+    ready = _quotations(shared, items, catalog, field)
+    _check_cash_flows([each for each in ready if isinstance(each, Quotation)], field)
+    for each in ready:
         try:
-            outcome = each.answer() if isinstance(each, Quotation) else each
+            yield each.answer() if isinstance(each, Quotation) else each
         except InputError as refusal:
-            outcome = refusal.with_traceback(None)
-        rows += 0 if isinstance(outcome, InputError) else len(outcome.get("cash_flows", ()))
+            yield refusal.with_traceback(None)
+
+
+def _check_cash_flows(quotations: list[Quotation], field: str) -> None:
+    """Each time on a policy's timeline counts as a row, so nothing need be priced first."""
+    rows, by_point = 0, {}
+    for each in (each for each in quotations if "cash_flows" in each.request.include):
+        if each.key not in by_point:
+            by_point[each.key] = 0
+            with suppress(InputError):
+                timeline = resolve(each.request, each.catalog).projection.timeline
+                by_point[each.key] = len(timeline.times) - len(timeline.widths)
+        rows += by_point[each.key]
         if rows > limits.COMBINED_CASH_FLOWS:
             message = f"these have over {limits.COMBINED_CASH_FLOWS:,} cash flows; send fewer"
             raise TooLargeError(field, message)
-        yield outcome
 
 
 def _quotations(

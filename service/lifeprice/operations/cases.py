@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from lifeprice.core.cash_flows import Projection, present_values, project, years
 from lifeprice.core.errors import Notice, notice
 from lifeprice.core.interest.scenarios import Scenarios
 from lifeprice.core.interest.short_rate import ShortRateModel
+from lifeprice.core.lazy import cached_property
 from lifeprice.core.mortality.lives import Status
 from lifeprice.core.policy import Legs
 from lifeprice.operations.interest import RANDOM_METHODS, Interest

@@ -53,10 +53,10 @@ class Offer:
             raise InputError(name, f"is required by the plan: {self._listed(name)}", "outside_plan")
         return request.model_copy(update=laid_over(self.defaults, given) | self.fixed)
 
-    def check_policy(self, request: QuoteRequest, age: int) -> None:
+    def check_policy(self, request: QuoteRequest, age: int, told_by: str = "age") -> None:
         """Hold the ages and the term to the limits."""
         limits, other = self.limits, request.second_life
-        ages = {"age": age} | ({"second_life.age": other.age} if other else {})
+        ages = {told_by: age} | ({"second_life.age": other.age} if other else {})
         field = "term_months" if request.term_months else "term"
         term = request.term_months / 12 if request.term_months else request.term
         if term:

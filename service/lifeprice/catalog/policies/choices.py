@@ -1,13 +1,13 @@
 """Readers of words: a product, a frequency, a sex, a name."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from lifeprice.catalog.files.refusals import ambiguous
 from lifeprice.catalog.files.values import Value, tidy
 from lifeprice.catalog.policies.blocks import Cells
 from lifeprice.catalog.policies.cells import CellError, Reader
 from lifeprice.catalog.policies.vocabulary import CELLS, key
+from lifeprice.core.lazy import cached_property
 
 _BESIDE_P = {
     "L/P": {"l", "lk", "laki", "lakilaki"},

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from datetime import date
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from lifeprice.catalog.files.dates import LAST_SHORT_YEAR, read_date
 from lifeprice.catalog.files.options import DateOrder
@@ -10,6 +10,7 @@ from lifeprice.catalog.files.refusals import ambiguous
 from lifeprice.catalog.files.values import Value
 from lifeprice.catalog.policies.blocks import Cells
 from lifeprice.catalog.policies.cells import CellError, Reader
+from lifeprice.core.lazy import cached_property
 
 LAST_SHORT_BIRTH_YEAR = 2035
 _ORDERS: tuple[DateOrder, ...] = ("day_first", "month_first", "year_first")

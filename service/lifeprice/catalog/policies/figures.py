@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
-from functools import cached_property
 
 from lifeprice.catalog.files.numbers import MARKS, Number, as_fraction, read_number
 from lifeprice.catalog.files.options import DecimalMark, PolicyOptions
@@ -14,6 +13,7 @@ from lifeprice.catalog.policies.blocks import Cells
 from lifeprice.catalog.policies.cells import CellError, Reader
 from lifeprice.catalog.policies.columns import Column
 from lifeprice.catalog.policies.headers import Heading
+from lifeprice.core.lazy import cached_property
 
 _CURRENCY = rf"(?:{'|'.join(vocabulary.CURRENCIES)}|us\$|[$€£])"
 _CODES = {"rp": "idr", "rupiah": "idr", "us$": "usd", "$": "usd", "€": "eur", "£": "gbp"}

@@ -25,7 +25,8 @@ class DeMoivre:
     omega: float
 
     def force(self, age: Floats) -> Floats:
-        return ratio(1.0, np.maximum(self.omega - age, 0), otherwise=np.inf)
+        with np.errstate(over="ignore"):
+            return ratio(1.0, np.maximum(self.omega - age, 0), otherwise=np.inf)
 
     def hazard(self, age: Floats, years: Floats) -> Floats:
         share_dead = ratio(years, np.maximum(self.omega - age, 0), otherwise=1)

@@ -1,12 +1,12 @@
 """Yearly death rates by age, with an optional select period."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from lifeprice.core.arrays import Floats, Ints
 from lifeprice.core.errors import InputError
+from lifeprice.core.lazy import cached_property
 
 
 @dataclass(frozen=True)
