@@ -3,6 +3,7 @@ from fastapi.testclient import TestClient
 from hypothesis import HealthCheck, settings
 
 from lifeprice.api.app import create_app
+from lifeprice.api.settings import Settings
 from lifeprice.operations.start_up import open_catalog
 
 settings.register_profile(
@@ -24,5 +25,5 @@ def catalog():
 
 @pytest.fixture(scope="session")
 def client():
-    with TestClient(create_app()) as client:
+    with TestClient(create_app(Settings(log_level="warning"))) as client:
         yield client

@@ -60,3 +60,11 @@ def test_one_payment_has_the_duration_of_a_bond(model, duration, convexity):
     found = answer["sensitivities"]
     assert (found["duration"], found["convexity"]) == pytest.approx((duration, convexity), 1e-6)
     assert found["macaulay_duration"] == pytest.approx(20)
+
+
+def test_a_rate_that_cannot_fall_any_further_has_no_figure_for_that_move():
+    rate_model = {"type": "constant", "rate": -0.995}
+    answer = quote(TERM, term=1, rate_model=rate_model, include=["sensitivities"])
+    down, up = answer["sensitivities"]["changes"][:2]
+    assert down["net_premium"] is None
+    assert up["net_premium"] == pytest.approx(75_000 * (1 / 0.015 - 1 / 0.005))

@@ -1,6 +1,6 @@
 """How a quote's break-even figures answer to its basis. All use closed forms, never paths."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -112,7 +112,9 @@ def _move_parameter(case: Case, name: str, change: float) -> Basis:
     return _restated(case, moved)
 
 
-def _restated(case: Case, moved: dict[str, object]) -> Basis:
+def _restated(case: Case, moved: Mapping[str, float | list[float]]) -> Basis:
+    if min(map(np.min, moved.values())) <= -1:
+        raise InputError("include", "sensitivities would move a rate past -100%", "out_of_range")
     stated: ModelObject = case.rates.stated.model_copy(update=moved)
     return case.status, replace(case.interest, model=model_of(stated)).closed_form
 
