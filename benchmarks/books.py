@@ -1,7 +1,6 @@
 """100,000 term policies in memory: ages 20 to 60, terms of 5 to 30 years, both sexes.
 
-lifeprice has no cache of books, so every run starts from the policies and the table. Its peers
-are handed their life tables ready-made, except where each policy has its own rate.
+lifeprice has no cache of books, so it and pyliferisk start each run from the death rates.
 """
 
 import time
@@ -42,11 +41,11 @@ def with_lifeprice(rates: Floats | None = None, **basis: Any) -> Callable[[], Fl
     return lambda: Book(defaults, default_catalog()).price(policies).net
 
 
-def with_pyliferisk() -> Callable[[], list[float]]:
+def with_pyliferisk() -> list[float]:
     from pyliferisk import Axn, aaxn
 
     tables = [_pyliferisk_table(sex, RATE) for sex in range(2)]
-    return lambda: [
+    return [
         amount * Axn(tables[sex], age, term) / aaxn(tables[sex], age, term)
         for age, sex, term, amount in LISTED
     ]
@@ -108,7 +107,7 @@ def rows() -> list[Row]:
 
 
 def _on_one_basis() -> list[Row]:
-    constant, pyliferisk, actuarialmath = with_lifeprice(), with_pyliferisk(), with_actuarialmath()
+    constant, pyliferisk, actuarialmath = with_lifeprice(), with_pyliferisk, with_actuarialmath()
     agree("pyliferisk", constant(), pyliferisk(), 1e-9)
     agree("actuarialmath", constant()[:SAMPLE], actuarialmath(), 1e-6)
     force = float(np.log1p(RATE))

@@ -48,7 +48,7 @@ class Book:
         self.warnings: list[Notice] = []
 
     def price(self, policies: Policies) -> Prices:
-        prices = Prices.blank(policies.count)
+        prices = Prices.blank(policies.count, self._wants_reserves(policies))
         for fields, index, terms in self._kinds(policies):
             try:
                 self._price_kind(fields, index, terms, policies, prices)
@@ -88,11 +88,14 @@ class Book:
         check_finite(answer)
         return answer
 
+    def _wants_reserves(self, policies: Policies) -> bool:
+        sources = policies.duration, policies.valuation_date, self.basis.valuation_date
+        return any(each is not None for each in sources)
+
     def _kinds(self, policies: Policies) -> Iterator[tuple[dict[str, Any], Ints, Ints | None]]:
         """Each kind's fields and rows, and the rows' terms if the kind has more than one."""
         columns = self._columns(policies)
-        by_row = policies.rate, policies.duration, policies.valuation_date
-        alone = self.basis.valuation_date or any(each is not None for each in by_row)
+        alone = policies.rate is not None or self._wants_reserves(policies)
         term = None if alone else columns.pop("term", None)
         years = None if term is None else as_terms(term)
         for fields, index in groups(policies.count, columns):
@@ -169,10 +172,8 @@ class Book:
             add_benefits(priced, self._liability)
         index, yearly = priced.rows.index, terms.share * terms.payments
         prices.age[index], prices.payable[index] = priced.rows.age, payable
-        prices.net[index], prices.gross[index] = (
-            priced.net * terms.share,
-            priced.gross * terms.share,
-        )
+        prices.net[index] = priced.net * terms.share
+        prices.gross[index] = priced.gross * terms.share
         prices.epv_benefits[index] = priced.benefits
         totals = self._totals
         totals[field] += priced.rows.amount.sum()

@@ -1,6 +1,6 @@
 """Policies and their prices, held as columns."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 from lifeprice.core.ages import Days
 from lifeprice.core.arrays import Floats, Ints
+
+_FEW_CODES = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,8 +55,11 @@ class Prices:
     errors: dict[int, str]
 
     @classmethod
-    def blank(cls, count: int) -> "Prices":
-        age, net, gross, payable, benefits, duration, reserve = np.full((7, count), np.nan)
+    def blank(cls, count: int, reserves: bool) -> "Prices":
+        """Without `reserves`, their two columns take no memory and cannot be written."""
+        age, net, gross, payable, benefits = np.full((5, count), np.nan)
+        shape = 2, count
+        duration, reserve = np.full(shape, np.nan) if reserves else np.broadcast_to(np.nan, shape)
         return cls(age, net, gross, payable, benefits, duration, reserve, {})
 
 
@@ -71,9 +76,15 @@ def groups(count: int, columns: Mapping[str, Coded]) -> Iterator[tuple[dict[str,
         size *= len(column.values)
         narrow = np.min_scalar_type(size)
         codes = codes.astype(narrow) * len(column.values) + column.codes.astype(narrow)
-    # A stable sort of narrow integers is a radix sort.
-    order = codes.argsort(kind="stable")
-    ordered = codes.take(order)
-    for rows in np.split(order, np.flatnonzero(ordered[1:] != ordered[:-1]) + 1):
+    for rows in _rows_by_code(codes, size):
         values = {name: each.values[each.codes[rows[0]]] for name, each in columns.items()}
         yield {name: value for name, value in values.items() if value is not None}, rows
+
+
+def _rows_by_code(codes: NDArray[np.integer], size: int) -> Iterable[Ints]:
+    """A few scans are faster than a sort, though a stable sort of narrow integers is by radix."""
+    if size <= _FEW_CODES:
+        return filter(len, (np.flatnonzero(codes == code) for code in range(size)))
+    order = codes.argsort(kind="stable")
+    ordered = codes.take(order)
+    return np.split(order, np.flatnonzero(ordered[1:] != ordered[:-1]) + 1)

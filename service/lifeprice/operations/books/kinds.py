@@ -84,8 +84,9 @@ class Kind:
         if rows.rate is not None:
             found = figures(_at_own_rates(case, place, rows.rate), rows.amount)
         elif rows.term is not None:
-            terms, term_place = _distinct(rows.term)
-            place = place * len(terms) + term_place
+            terms = np.arange(int(rows.term.min()), int(rows.term.max()) + 1)
+            place *= len(terms)
+            place += rows.term - rows.term.min()
             found = self._scaled(values_by_term(case.projection, case.factors, terms), place, rows)
         else:
             found = self._scaled(case.values, place, rows)
@@ -97,7 +98,10 @@ class Kind:
     def _scaled(self, values: Legs[Values], place: Ints, rows: Rows) -> Figures[Values]:
         if reference_amount(self.request, 2) != 1:
             return figures(_of_rows(values, place), rows.amount)
-        return Figures(*(np.take(each, place) * rows.amount for each in figures(values, 1)))
+        found = Figures(*(np.asarray(each)[place] for each in figures(values, 1)))
+        for each in found:
+            each *= rows.amount
+        return Figures(*found)
 
     def _percentile_premiums(self, age: int, rows: Rows) -> Floats:
         case, found = resolve(self.request, self.catalog, np.array(age)), {}

@@ -1,13 +1,14 @@
 """Policies that differ in term, priced from one projection of the longest.
 
 That works where a shorter policy is a longer one stopped early: it has the same cash flows until
-its end, and then pays at once what the longer one pays at its own.
+its end, and then pays the same maturity benefit.
 """
 
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lifeprice.core.arrays import Floats, Ints, Values
 from lifeprice.core.cash_flows import Projection
@@ -40,21 +41,20 @@ def as_terms(column: Coded) -> Ints:
     """Each row's term, or 0 where it is blank or is not a term."""
     allowed = range(1, limits.LONGEST_TERM + 1)
     years = [each if type(each) is int and each in allowed else 0 for each in column.values]
-    return np.array(years).take(column.codes)
+    narrow: NDArray[Any] = np.array(years, dtype=np.uint8)
+    return narrow.take(column.codes)
 
 
 def values_by_term(projection: Projection, factors: Floats, terms: Ints) -> Legs[Values]:
     """Present values for each of the projection's ages and each term, the terms running fastest."""
     ends = projection.timeline.opening_slots(terms.astype(np.float64))
-    endowments = projection.survival[:, ends] * factors[ends]
-
-    def stopped(flows: Values, at_the_end: float) -> Values:
-        if not np.ndim(flows):
-            return 0.0
-        until_the_end = np.cumsum(flows * factors, axis=-1)[:, ends - 1]
-        return np.ravel(until_the_end + at_the_end * endowments)
-
-    return Legs(*map(stopped, projection.cash_flows, _paid_at_the_end(projection)))
+    before_the_end = factors * (np.arange(len(factors)) < ends[:, None])
+    flows = projection.cash_flows
+    values = Legs[Values](
+        *(np.ravel(leg @ before_the_end.T) if np.ndim(leg) else 0.0 for leg in flows)
+    )
+    maturing = _at_maturity(projection) * projection.survival[:, ends] * factors[ends]
+    return values._replace(benefits=values.benefits + maturing.ravel())
 
 
 def benefits_in_all(projection: Projection, terms: Ints, amounts: Floats) -> Floats:
@@ -63,10 +63,9 @@ def benefits_in_all(projection: Projection, terms: Ints, amounts: Floats) -> Flo
     running = np.arange(len(projection.timeline.times)) < ends[:, None]
     due: Floats = np.sum((amounts @ running) * projection.cash_flows.benefits, axis=0)
     maturing = np.sum(amounts * projection.survival[:, ends], axis=0)
-    due[ends] += _paid_at_the_end(projection).benefits * maturing
+    due[ends] += _at_maturity(projection) * maturing
     return due
 
 
-def _paid_at_the_end(projection: Projection) -> Legs[float]:
-    if_alive = projection.expected(np.ones(len(projection.timeline.times)))
-    return Legs(*(float(np.ravel(leg)[-1]) for leg in if_alive))
+def _at_maturity(projection: Projection) -> float:
+    return dict(projection.policy.product.survival).get(projection.cover, 0.0)
