@@ -221,3 +221,13 @@ def test_too_much_simulation_stops_the_book(catalog, shared, column):
     assert Book(plain, catalog, 2_000_000).price(Policies(**rows)).errors == {}
     with pytest.raises(TooLargeError, match="2,000,000 simulated steps"):
         Book(basis | shared, catalog, 2_000_000).price(Policies(**rows, fields=column))
+
+
+def test_many_rows_with_a_gap_in_their_ages_equal_their_single_quotes(catalog):
+    ages, terms = np.tile([30.0, 34, 31], 40), [5, 9, 20] * 40
+    request = ENDOWMENT | {"premium_frequency": "monthly"}
+    prices = Book(request, catalog).price(
+        Policies(count=120, age=ages, fields={"term": coded(*terms)})
+    )
+    for row in (0, 1, 119):
+        assert_priced_as_alone(prices, row, request | {"age": int(ages[row]), "term": terms[row]})

@@ -9,7 +9,7 @@ import numpy as np
 
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.ages import as_days
-from lifeprice.core.arrays import Ints
+from lifeprice.core.arrays import Floats, Ints
 from lifeprice.core.errors import InputError, Notice, TooLargeError
 from lifeprice.core.premiums import Rounding
 from lifeprice.operations.books.budget import Budget
@@ -152,7 +152,7 @@ class Book:
     def _record(self, kind: Kind, priced: Priced, offer: Offer | None, prices: Prices) -> None:
         terms, field = priced.case.terms, kind.request.amount_field
         rounding = Rounding(kind.request.rounding.unit, kind.request.rounding.mode)
-        payable, rows = rounding.each(priced.gross * terms.share), priced.rows
+        payable, rows = rounding.each(_scaled(priced.gross, terms.share)), priced.rows
         if offer:
             rows.check(
                 offer.doubts_money(field, rows.amount, payable),
@@ -172,8 +172,8 @@ class Book:
             add_benefits(priced, self._liability)
         index, yearly = priced.rows.index, terms.share * terms.payments
         prices.age[index], prices.payable[index] = priced.rows.age, payable
-        prices.net[index] = priced.net * terms.share
-        prices.gross[index] = priced.gross * terms.share
+        prices.net[index] = _scaled(priced.net, terms.share)
+        prices.gross[index] = _scaled(priced.gross, terms.share)
         prices.epv_benefits[index] = priced.benefits
         totals = self._totals
         totals[field] += priced.rows.amount.sum()
@@ -188,6 +188,10 @@ class Book:
         for each in found:
             if each not in self.warnings and len(self.warnings) < _MOST_WARNINGS:
                 self.warnings.append(each)
+
+
+def _scaled(yearly: Floats, share: float) -> Floats:
+    return yearly if share == 1 else yearly * share
 
 
 def _check_ages(rows: Rows, offer: Offer, kind: Kind) -> None:

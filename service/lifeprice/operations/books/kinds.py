@@ -23,6 +23,7 @@ from lifeprice.operations.model_points import reference_amount
 from lifeprice.schemas.quotes import QuoteRequest
 
 _CELLS_AT_ONCE = 100_000
+_ROWS_AN_AGE = 10
 _DURATIONS_AT_ONCE = 128
 
 
@@ -72,7 +73,7 @@ class Kind:
         yield from self.price(rows.subset(~first))
 
     def _together(self, rows: Rows) -> Priced | None:
-        request, (ages, place) = self.request, _distinct(rows.age.astype(np.intp))
+        request, (ages, place) = self.request, _ages_to_price(rows.age)
         if rows.term is not None:
             request = request.model_copy(update={"term": int(rows.term.max())})
         case = resolve(request, self.catalog, ages)
@@ -185,10 +186,14 @@ def _book_loss(
     return np.asarray(premiums.loss(in_all, amounts[:, None], paid[:, None], gross=gross))
 
 
-def _distinct(numbers: Ints) -> tuple[Ints, Ints]:
-    """The small whole numbers that occur, and each one's place among them, without a sort."""
-    present = np.bincount(numbers) > 0
-    return np.flatnonzero(present), (np.cumsum(present) - 1).take(numbers)
+def _ages_to_price(age: Floats) -> tuple[Ints, Ints]:
+    """The ages, and each row's place among them. Many rows take their whole range, unsearched."""
+    youngest, oldest = int(age.min()), int(age.max())
+    place = age.astype(np.intp)
+    if len(age) < _ROWS_AN_AGE * (oldest - youngest):
+        return np.unique(place, return_inverse=True)
+    place -= youngest
+    return np.arange(youngest, oldest + 1), place
 
 
 def _sums(place: Ints, values: Floats) -> Floats:
