@@ -16,7 +16,7 @@ from schemathesis.specs.openapi.checks import (
 )
 
 from tests.api.document import COMMITTED
-from tests.asking import TERM, VASICEK
+from tests.api.usable import USABLE
 
 CHECKS = [
     not_a_server_error,
@@ -30,17 +30,6 @@ ROUTES = [
     for path, operations in json.loads(COMMITTED.read_text("utf-8"))["paths"].items()
     for method in operations
 ]
-QUOTE = TERM | {"rate_model": VASICEK}
-USABLE = {
-    "/v1/quotes": QUOTE,
-    "/v1/quotes/batch": {"defaults": QUOTE, "items": [{}, {"age": -1}]},
-    "/v1/comparisons": {"quote": QUOTE, "variants": [{}, {"rate_model": "cir"}]},
-    "/v1/reserves": QUOTE | {"reserve": {"method": "zillmer", "zillmer_per_mille": 1}},
-    "/v1/rate-tables": {"quote": {"product": "term", "term": 5, "rate_model": "cir"}, "ages": [30]},
-    "/v1/life-tables": {"sex": "female", "rate_model": VASICEK},
-    "/v1/calibrations": {"model": "cir", "series": "bi-7drr"},
-    "/v1/forecasts": {"rate_model": "vasicek", "years": 3},
-}
 
 # Shrinking a request with fifty fields takes minutes, and a failure prints its request anyway.
 sparingly = settings(

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import Field, SkipValidation
+from pydantic import AfterValidator, Field, SkipValidation, TypeAdapter
 from typing_extensions import TypedDict
 
 from lifeprice.schemas import limits
@@ -11,8 +11,16 @@ from lifeprice.schemas.problems import Problem
 from lifeprice.schemas.quote_answers import Quote, Warnings
 from lifeprice.schemas.quotes import EXAMPLE, QuoteRequest
 
-QuoteFields = Annotated[dict[str, Any], shown_as(QuoteRequest), SkipValidation]
-"""Some of a quote's fields. They are checked once they have been merged with the rest."""
+OwnFields = Annotated[object, shown_as(QuoteRequest), SkipValidation]
+"""One item's fields. Nothing is checked before they are merged, so that a bad item fails alone."""
+
+SharedFields = Annotated[
+    dict[str, Any],
+    shown_as(QuoteRequest),
+    SkipValidation,
+    AfterValidator(TypeAdapter(dict[str, Any]).validate_python),
+]
+"""Some of a quote's fields, as the caller wrote them. Only their being an object is checked."""
 
 _OVERRIDES = (
     "Each field replaces the shared one whole, and null removes it. A `rate_model` may name only "
@@ -24,10 +32,10 @@ class BatchRequest(Input):
     """Many quotes. A bad item fails alone."""
 
     defaults: Annotated[
-        QuoteFields, about("Fields that all the items share.", EXAMPLE, default_factory=dict)
+        SharedFields, about("Fields that all the items share.", EXAMPLE, default_factory=dict)
     ]
     items: Annotated[
-        list[QuoteFields],
+        list[OwnFields],
         about(
             f"Up to {limits.BATCH_ITEMS:,} quotes. {_OVERRIDES}",
             [{"age": 30}, {"age": 45, "sex": "female"}],
@@ -50,9 +58,9 @@ class Batch(TypedDict):
 class ComparisonRequest(Input):
     """One quote, varied."""
 
-    quote: Annotated[QuoteFields, about("Fields that all the variants share.", EXAMPLE)]
+    quote: Annotated[SharedFields, about("Fields that all the variants share.", EXAMPLE)]
     variants: Annotated[
-        list[QuoteFields],
+        list[OwnFields],
         Field(min_length=1, max_length=limits.VARIANTS),
         about(_OVERRIDES, [{"rate_model": name} for name in ("constant", "vasicek", "cir")]),
     ]
@@ -91,7 +99,7 @@ class RateTableRequest(Input):
     """Premiums per 1,000 for every combination of age, term and sex."""
 
     quote: Annotated[
-        QuoteFields,
+        SharedFields,
         about(
             "The product and basis. A sum insured is needed only to spread expenses per policy or "
             "per claim, or to meet a plan's limits.",
