@@ -12,10 +12,10 @@ import numpy as np
 
 from benchmarks.new_rates import MODELS
 from benchmarks.timing import Row, agree, faster, medians
+from lifeprice.cases.start_up import default_catalog
 from lifeprice.core.arrays import Floats
-from lifeprice.operations.books.book import Book
-from lifeprice.operations.books.columns import Coded, Policies
-from lifeprice.operations.start_up import default_catalog
+from lifeprice.valuation.books.book import Book
+from lifeprice.valuation.books.columns import Coded, Policies
 
 COUNT, RATE = 100_000, 0.05
 SAMPLE = 500

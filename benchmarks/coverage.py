@@ -14,9 +14,9 @@ import numpy as np
 
 import lifeprice
 from benchmarks.new_rates import MODELS, POLICY
+from lifeprice.cases.calibration import FAMILIES
 from lifeprice.core.interest.scenarios import seeded
-from lifeprice.operations.calibrations import FAMILIES
-from lifeprice.operations.tuning import tune_process
+from lifeprice.valuation.tuning import tune_process
 
 FIRST_RATE = 0.055
 """That of bi-7drr, whose fits are the models here."""

@@ -19,9 +19,9 @@ from benchmarks.calling import (
     print_row,
 )
 from lifeprice.api import bodies
-from lifeprice.catalog.files.limits import LIMITS, Limits
-from lifeprice.operations.portfolios.limits import UPLOAD
+from lifeprice.files.sheets.sizes import LIMITS, Limits
 from lifeprice.schemas import limits
+from lifeprice.valuation.portfolios.portfolio_sizes import UPLOAD
 from tests.serving import Server, serving
 
 SECONDS_TO_REFUSE = 1

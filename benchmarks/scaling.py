@@ -7,8 +7,8 @@ import orjson
 from benchmarks.books import LISTED, SEXES
 from benchmarks.new_rates import MODELS, quote, unseen
 from benchmarks.timing import Row, duration, figure, medians
+from lifeprice.cases.start_up import default_catalog
 from lifeprice.operations.batches import batch
-from lifeprice.operations.start_up import default_catalog
 from lifeprice.schemas.many_quotes import BatchRequest
 from lifeprice.schemas.parsing import parse
 

@@ -8,7 +8,7 @@ import sys
 
 import numpy as np
 
-from lifeprice.operations.tuning import tune_process
+from lifeprice.valuation.tuning import tune_process
 
 PARTS = ("http_quotes", "new_rates", "books", "portfolio_files", "scaling", "footprint")
 VERDICTS = {True: "yes", False: "**no**", None: ""}

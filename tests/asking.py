@@ -4,8 +4,8 @@ import orjson
 import pytest
 
 import lifeprice
+from lifeprice.cases.start_up import open_catalog
 from lifeprice.operations import reserves as reserves_operation
-from lifeprice.operations.start_up import open_catalog
 from lifeprice.schemas.parsing import parse
 from lifeprice.schemas.reserves import ReserveRequest
 

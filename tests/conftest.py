@@ -4,7 +4,7 @@ from hypothesis import HealthCheck, settings
 
 from lifeprice.api.app import create_app
 from lifeprice.api.settings import Settings
-from lifeprice.operations.start_up import open_catalog
+from lifeprice.cases.start_up import open_catalog
 
 settings.register_profile(
     "seeded",

@@ -17,7 +17,8 @@ def quote(request: Mapping[str, Any]) -> dict[str, Any]:
     # Imported here so that importing a part of the package does not load the whole.
     import orjson
 
-    from lifeprice.operations import quotes, start_up
+    from lifeprice.cases import start_up
+    from lifeprice.operations import quotes
     from lifeprice.schemas.parsing import parse
     from lifeprice.schemas.quotes import QuoteRequest
 

@@ -9,7 +9,7 @@ from lifeprice.api.app import create_app
 from lifeprice.api.metrics import Metrics
 from lifeprice.api.scheduler import HEAVY, LIGHT, BusyError, Scheduler
 from lifeprice.api.settings import Settings
-from lifeprice.operations import simulations
+from lifeprice.cases import simulations
 from tests.api.apps import problem_of
 from tests.asking import TERM, VASICEK
 

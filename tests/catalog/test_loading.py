@@ -4,7 +4,7 @@ import pytest
 
 from lifeprice.catalog.entries import Break
 from lifeprice.catalog.loading import CatalogError, load_catalog
-from tests.catalog.saving import AGES, BOTH, FEMALE, MALE, rows_of, text, times
+from tests.files.saving import AGES, BOTH, FEMALE, MALE, rows_of, text, times
 
 TABLE = b"age,qx\n0,0.1\n1,1\n"
 GAPPED = b"month,rate\n2025-01,0.06\n2025-02,0.05\n2025-04,0.04\n"

@@ -8,11 +8,11 @@ import pytest
 
 from lifeprice.api import bodies, openapi, protocol, scheduler, uploads
 from lifeprice.api.settings import PREFIX, READERS, Settings
-from lifeprice.catalog.files import delimited
-from lifeprice.catalog.files.limits import LIMITS
-from lifeprice.operations import spreadsheets
-from lifeprice.operations.portfolios.limits import LOCAL, UPLOAD
+from lifeprice.files import writing
+from lifeprice.files.sheets import delimited
+from lifeprice.files.sheets.sizes import LIMITS
 from lifeprice.schemas import limits
+from lifeprice.valuation.portfolios.portfolio_sizes import LOCAL, UPLOAD
 
 ROOT = Path(__file__).parents[2]
 PAGE = (ROOT / "docs" / "operating.md").read_text("utf-8")
@@ -32,7 +32,7 @@ STATED |= {
     "URL_BYTES": openapi.URL_BYTES,
     "LIGHT_QUEUE": scheduler.LIGHT_QUEUE,
     "MAX_LINE_LENGTH": delimited.MAX_LINE_LENGTH,
-    "XLSX_ROWS": spreadsheets.XLSX_ROWS,
+    "XLSX_ROWS": writing.XLSX_ROWS,
 }
 
 

@@ -10,12 +10,12 @@ from lifeprice.api.lifetime import lifetime
 from lifeprice.api.logs import RequestLog
 from lifeprice.api.metrics import Metrics
 from lifeprice.api.openapi import DESCRIPTION, DocumentedApp
-from lifeprice.api.routes import data, portfolios, pricing, probes, rates, workbench
+from lifeprice.api.routes import imports, listings, portfolios, pricing, probes, rates, workbench
 from lifeprice.api.scheduler import Scheduler
 from lifeprice.api.settings import Settings
 from lifeprice.api.tracking import ID_HEADER, Track
+from lifeprice.cases.start_up import default_catalog
 from lifeprice.catalog.loading import Catalog
-from lifeprice.operations.start_up import default_catalog
 from lifeprice.version import VERSION
 
 
@@ -42,7 +42,7 @@ def create_app(settings: Settings | None = None, catalog: Catalog | None = None)
     app.state.stopping = False
     _add_middleware(app, settings)
     handle_errors(app)
-    for group in (pricing, portfolios, rates, data, probes, workbench):
+    for group in (pricing, portfolios, rates, listings, imports, probes, workbench):
         app.include_router(group.routes)
     return app
 

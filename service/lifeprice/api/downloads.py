@@ -9,7 +9,7 @@ from fastapi.responses import StreamingResponse
 from starlette.types import Receive, Scope, Send
 
 from lifeprice.api.routing import Context
-from lifeprice.operations.spreadsheets import table_file
+from lifeprice.files.writing import table_file
 from lifeprice.schemas.files import Format
 
 MEDIA_TYPES: dict[Format, str] = {

@@ -17,8 +17,8 @@ from lifeprice.api.logs import logging_config
 from lifeprice.api.metrics import SHARED_FOLDER
 from lifeprice.api.protocol import BoundedProtocol
 from lifeprice.api.settings import Settings
-from lifeprice.operations.start_up import default_catalog
-from lifeprice.operations.tuning import tune_process
+from lifeprice.cases.start_up import default_catalog
+from lifeprice.valuation.tuning import tune_process
 
 KEEP_ALIVE_SECONDS = 75
 """Longer than the minute that proxies keep an idle connection, so that they close it first."""

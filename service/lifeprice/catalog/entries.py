@@ -3,13 +3,10 @@
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
 
 import orjson
 
-from lifeprice.core.mortality.tables import Table
-
-Column = Literal["male", "female", "unisex"]
+from lifeprice.core.mortality.tables import Column, Table
 
 
 def content_hash(content: object) -> str:

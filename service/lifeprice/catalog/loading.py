@@ -9,12 +9,12 @@ from types import MappingProxyType
 from typing import TypeVar
 
 from lifeprice.catalog.entries import Break, SeriesEntry, TableEntry, content_hash
-from lifeprice.catalog.files.limits import LIMITS
-from lifeprice.catalog.files.mortality import read_mortality
-from lifeprice.catalog.files.rates import read_rates
 from lifeprice.catalog.plans import Plan, read_plan
 from lifeprice.catalog.sidecars import SeriesSidecar, TableSidecar, read_sidecar
 from lifeprice.core.errors import InputError, Notice
+from lifeprice.files.mortality.tables import read_mortality
+from lifeprice.files.rates.series import read_rates
+from lifeprice.files.sheets.sizes import LIMITS
 
 Entry = TypeVar("Entry")
 

@@ -6,8 +6,8 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from lifeprice.catalog.files.options import MortalityOptions, RateOptions
 from lifeprice.core.errors import FieldError, InputError
+from lifeprice.files.sheets.options import MortalityOptions, RateOptions
 
 FORMAT_VERSION = 1
 

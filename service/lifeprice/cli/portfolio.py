@@ -12,14 +12,14 @@ from typing import IO, get_args
 
 import orjson
 
+from lifeprice.cases.start_up import default_catalog
 from lifeprice.core.errors import InputError, within
-from lifeprice.operations.portfolios.job import Job, Progress
-from lifeprice.operations.portfolios.limits import LOCAL
-from lifeprice.operations.start_up import default_catalog
-from lifeprice.operations.tuning import tune_process
+from lifeprice.operations.portfolios import Job, Progress
 from lifeprice.schemas.files import Format
 from lifeprice.schemas.parsing import parse, read_json
 from lifeprice.schemas.portfolios import PortfolioOptions, PortfolioSummary
+from lifeprice.valuation.portfolios.portfolio_sizes import LOCAL
+from lifeprice.valuation.tuning import tune_process
 
 BAD_ROWS = 1
 _ERRORS_SHOWN = 10

@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
+from lifeprice.cases.case import resolve
+from lifeprice.cases.overrides import check_shared, merged
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.errors import InputError, TooLargeError, within
-from lifeprice.operations.cases import resolve
-from lifeprice.operations.effort import quote_effort
-from lifeprice.operations.overrides import check_shared, merged
 from lifeprice.operations.quotes import Quotation
 from lifeprice.schemas import limits
 from lifeprice.schemas.many_quotes import (
@@ -21,6 +20,7 @@ from lifeprice.schemas.many_quotes import (
 )
 from lifeprice.schemas.problems import problem
 from lifeprice.schemas.quote_answers import Quote
+from lifeprice.valuation.workload import quote_effort
 
 _FEW = 20
 _STEPS_A_QUOTE = 10_000

@@ -4,15 +4,15 @@ from itertools import islice
 
 import numpy as np
 
+from lifeprice.cases.checks import check_finite
+from lifeprice.cases.rate_models import resolve_rates
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.arrays import Floats, ratio
 from lifeprice.core.interest.curves import Curve, discount
 from lifeprice.core.interest.scenarios import seeded
 from lifeprice.core.interest.short_rate import ShortRateModel
-from lifeprice.operations.effort import rate_model_effort
-from lifeprice.operations.rate_models import resolve_rates
-from lifeprice.operations.refusals import check_finite
 from lifeprice.schemas.calibrations import Forecast, ForecastRequest
+from lifeprice.valuation.workload import rate_model_effort
 
 _STEPS_A_TIME = 10_000
 

@@ -1,9 +1,9 @@
 """A user's file, as the JSON that a request would hold. Nothing is stored."""
 
-from lifeprice.catalog.files.mortality import read_mortality
-from lifeprice.catalog.files.options import MortalityOptions, RateOptions
-from lifeprice.catalog.files.rates import read_rates
-from lifeprice.operations.lives import as_custom
+from lifeprice.cases.mortality import as_custom
+from lifeprice.files.mortality.tables import read_mortality
+from lifeprice.files.rates.series import read_rates
+from lifeprice.files.sheets.options import MortalityOptions, RateOptions
 from lifeprice.schemas.files import ImportedRates, ImportedTables, MortalityQuery, RatesQuery
 
 

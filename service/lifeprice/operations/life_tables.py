@@ -5,13 +5,13 @@ from typing import cast
 
 import numpy as np
 
+from lifeprice.cases.checks import check_finite
+from lifeprice.cases.mortality import resolve_mortality
+from lifeprice.cases.rate_models import resolve_rates
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core import life_table as columns
 from lifeprice.core.errors import InputError, notice
 from lifeprice.core.interest.curves import ConstantRate
-from lifeprice.operations.lives import resolve_mortality
-from lifeprice.operations.rate_models import resolve_rates
-from lifeprice.operations.refusals import check_finite
 from lifeprice.schemas.life_tables import LifeTable, LifeTableRequest, LifeTableRow
 
 

@@ -1,10 +1,10 @@
 """What the service has loaded."""
 
+from lifeprice.cases.checks import look_up
+from lifeprice.cases.mortality import as_custom
 from lifeprice.catalog.entries import SeriesEntry, TableEntry
 from lifeprice.catalog.loading import Catalog
 from lifeprice.catalog.plans import Plan
-from lifeprice.operations.lives import as_custom
-from lifeprice.operations.refusals import look_up
 from lifeprice.schemas import listings
 
 

@@ -2,18 +2,18 @@
 
 from typing import Any, cast
 
+from lifeprice.cases.case import resolve
+from lifeprice.cases.checks import required
+from lifeprice.cases.completion import complete
+from lifeprice.cases.products import design_of
 from lifeprice.catalog.entries import content_hash
 from lifeprice.catalog.loading import Catalog
-from lifeprice.operations import extras, model_points
-from lifeprice.operations.applications import complete
-from lifeprice.operations.cases import resolve
-from lifeprice.operations.effort import quote_effort
-from lifeprice.operations.pricing import Price, why_free
-from lifeprice.operations.products import design_of
-from lifeprice.operations.refusals import required
-from lifeprice.operations.sensitivities import sensitivities
 from lifeprice.schemas.quote_answers import GrossBreakdown, Quote
 from lifeprice.schemas.quotes import QuoteRequest
+from lifeprice.valuation import model_points, workings
+from lifeprice.valuation.pricing import Price, why_free
+from lifeprice.valuation.sensitivities import sensitivities
+from lifeprice.valuation.workload import quote_effort
 from lifeprice.version import VERSION
 
 
@@ -94,11 +94,11 @@ class Quotation:
     def _add_extras(self, answer: Quote) -> None:
         case, include = resolve(self.request, self.catalog), self.request.include
         if "cash_flows" in include:
-            answer["cash_flows"] = extras.cash_flows(case, self.price)
+            answer["cash_flows"] = workings.cash_flows(case, self.price)
         if "sensitivities" in include:
             answer["sensitivities"] = sensitivities(case, self.amount)
         if "distribution" in include:
-            answer["distribution"] = extras.distribution(case, self.amount)
+            answer["distribution"] = workings.distribution(case, self.amount)
 
 
 def amount_of(request: QuoteRequest) -> float:

@@ -5,19 +5,19 @@ import math
 
 import numpy as np
 
+from lifeprice.cases.checks import not_applicable, past_limit, required
+from lifeprice.cases.plans import offer_for
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.errors import InputError, within
-from lifeprice.operations.books.book import Book
-from lifeprice.operations.books.columns import Coded, Policies
-from lifeprice.operations.effort import quote_effort
-from lifeprice.operations.model_points import reference_amount
-from lifeprice.operations.plans import offer_for
-from lifeprice.operations.refusals import not_applicable, past_limit, required
 from lifeprice.schemas import limits
 from lifeprice.schemas.fields import Sex
 from lifeprice.schemas.many_quotes import RateTable, RateTableRequest, RateTableRow
 from lifeprice.schemas.parsing import parse
 from lifeprice.schemas.quotes import QuoteRequest
+from lifeprice.valuation.books.book import Book
+from lifeprice.valuation.books.columns import Coded, Policies
+from lifeprice.valuation.model_points import reference_amount
+from lifeprice.valuation.workload import quote_effort
 
 PER = 1000.0
 _BOTH: list[Sex] = ["male", "female"]

@@ -5,17 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from lifeprice.cases.case import Case, resolve
+from lifeprice.cases.checks import check_finite
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.arrays import scale_at
 from lifeprice.core.errors import InputError, Notice, notice, within
 from lifeprice.core.interest.short_rate import ShortRateModel
 from lifeprice.core.reserves import Valuation, in_force, on_months
-from lifeprice.operations.cases import Case, resolve
-from lifeprice.operations.effort import quote_effort, rate_model_effort
-from lifeprice.operations.modified_premiums import modified_premiums
 from lifeprice.operations.quotes import Quotation, fingerprint
-from lifeprice.operations.refusals import check_finite
-from lifeprice.operations.uncertainty import spread_answer
 from lifeprice.schemas.fields import as_scale
 from lifeprice.schemas.quotes import QuoteRequest
 from lifeprice.schemas.reserves import (
@@ -25,6 +22,9 @@ from lifeprice.schemas.reserves import (
     ReserveSettings,
     ValuationBasis,
 )
+from lifeprice.valuation.intervals import spread_answer
+from lifeprice.valuation.modified_premiums import modified_premiums
+from lifeprice.valuation.workload import quote_effort, rate_model_effort
 
 _STEPS_A_ROW = 100_000
 

@@ -1,28 +1,24 @@
-"""How a request describes mortality and the lives insured."""
+"""How a request describes mortality."""
 
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from lifeprice.core.mortality import lives
-from lifeprice.schemas import limits
 from lifeprice.schemas.fields import (
     PER_YEAR,
     YEARS,
     Age,
     Flag,
     Input,
-    Multiple,
     Name,
     Number,
-    Scale,
     Sex,
     Yearly,
     about,
     case,
     picked_by,
     type_of,
-    whole,
 )
 
 DeathRate = Annotated[Number, Field(ge=0, le=1)]
@@ -117,31 +113,3 @@ FractionalAge = Annotated[
     lives.FractionalAge, about("How a table's deaths fall within each year. Laws are exact.", "udd")
 ]
 SexField = Annotated[Sex | None, about("Required when the table is by sex.", "male")]
-
-
-class Rating(Input):
-    """Extra mortality: q' = min(1, multiplier q + extra_per_mille / 1000). A q of 1 stays 1."""
-
-    multiplier: Annotated[
-        Scale[Multiple], about("Multiplies each death rate, by policy year.", 1.5, "a factor")
-    ] = 1.0
-    extra_per_mille: Annotated[
-        Scale[Multiple], about("Is added to each death rate, by policy year.", [2, 0], "per 1,000")
-    ] = 0.0
-    age_shift: Annotated[
-        int,
-        *whole(-limits.OLDEST_AGE, limits.OLDEST_AGE),
-        about("The life is priced as this much older.", 3, YEARS),
-    ] = 0
-
-
-class SecondLife(Input):
-    """Another, independent life on the same mortality. Premiums run while the status lasts."""
-
-    age: Annotated[Age, about("The second life's age at issue.", 28, YEARS)]
-    sex: SexField = None
-    rating: Annotated[Rating, about("The second life's extra mortality.")] = Rating()
-    status: Annotated[
-        Literal["first_death", "last_survivor"],
-        about("The death at which the policy ends.", "first_death"),
-    ]

@@ -26,7 +26,8 @@ from lifeprice.schemas.fields import (
     picked_by,
     whole,
 )
-from lifeprice.schemas.mortality import FractionalAge, MortalityField, Rating, SecondLife, SexField
+from lifeprice.schemas.lives import Rating, SecondLife
+from lifeprice.schemas.mortality import FractionalAge, MortalityField, SexField
 from lifeprice.schemas.rates import (
     ABOUT_RATE_MODEL,
     Method,

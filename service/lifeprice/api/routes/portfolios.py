@@ -13,10 +13,10 @@ from lifeprice.api.scheduler import HEAVY
 from lifeprice.api.summaries import SUMMARY_BYTES, as_header
 from lifeprice.api.uploads import upload
 from lifeprice.core.errors import InputError, within
-from lifeprice.operations.portfolios.job import Job
-from lifeprice.operations.portfolios.limits import UPLOAD
+from lifeprice.operations.portfolios import Job
 from lifeprice.schemas.parsing import read_json
 from lifeprice.schemas.portfolios import Portfolio, PortfolioQuery
+from lifeprice.valuation.portfolios.portfolio_sizes import UPLOAD
 
 routes = router("Pricing")
 

@@ -8,7 +8,6 @@ from lifeprice.api.downloads import AS_FILES, table_response
 from lifeprice.api.routing import Service, router
 from lifeprice.api.scheduler import HEAVY, LIGHT
 from lifeprice.operations import batches, life_tables, rate_tables, reserves
-from lifeprice.operations.effort import rate_model_effort
 from lifeprice.operations.quotes import Quotation
 from lifeprice.schemas.files import Download
 from lifeprice.schemas.life_tables import LifeTable, LifeTableRequest
@@ -23,6 +22,7 @@ from lifeprice.schemas.many_quotes import (
 from lifeprice.schemas.quote_answers import Quote
 from lifeprice.schemas.quotes import QuoteRequest
 from lifeprice.schemas.reserves import ReserveRequest, Reserves
+from lifeprice.valuation.workload import rate_model_effort
 
 routes = router("Pricing")
 

@@ -4,9 +4,9 @@ from fastapi import Response
 
 from lifeprice.api.routing import Service, router
 from lifeprice.operations import calibrations, forecasts
-from lifeprice.operations.effort import history_effort
 from lifeprice.schemas.calibrations import FittedModel, Forecast, ForecastRequest
 from lifeprice.schemas.rates import CalibrationRequest
+from lifeprice.valuation.workload import history_effort
 
 routes = router("Interest rates")
 

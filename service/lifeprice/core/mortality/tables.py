@@ -1,12 +1,16 @@
 """Yearly death rates by age, with an optional select period."""
 
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
 from lifeprice.core.arrays import Floats, Ints
 from lifeprice.core.errors import InputError
 from lifeprice.core.lazy import cached_property
+
+Column = Literal["male", "female", "unisex"]
+"""Whom a table's rates are for."""
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,49 @@
+"""What every entry point does first: load the data, and see that each plan can be priced."""
+
+import os
+from functools import cache
+from pathlib import Path
+
+from lifeprice.cases.checks import required
+from lifeprice.cases.mortality import resolve_mortality
+from lifeprice.cases.plans import Offer, offer_of
+from lifeprice.cases.products import design_of
+from lifeprice.cases.rate_models import resolve_rates
+from lifeprice.catalog.loading import Catalog, CatalogError, load_catalog
+from lifeprice.core.errors import InputError, within
+from lifeprice.schemas.quotes import QuoteRequest
+
+
+def default_catalog() -> Catalog:
+    """The bundled data, and whatever LIFEPRICE_DATA_DIR adds. Each folder is read once."""
+    folder = os.environ.get("LIFEPRICE_DATA_DIR")
+    return open_catalog(Path(folder) if folder else None)
+
+
+@cache
+def open_catalog(data_dir: Path | None) -> Catalog:
+    catalog = load_catalog(data_dir)
+    for name, plan in catalog.plans.items():
+        for index, version in enumerate(plan.versions):
+            try:
+                _check(offer_of(catalog, name, index), catalog)
+            except InputError as fault:
+                where = f"plans/{name}.toml, version from {version.effective_from}"
+                raise CatalogError(f"{where}: {fault}") from None
+    return catalog
+
+
+def _check(offer: Offer, catalog: Catalog) -> None:
+    """Find now the faults that every caller would meet."""
+    with within("fixed"):
+        required(offer.fixed.get("product"), "product")
+    first_choices = {name: values[0] for name, values in offer.choices.items()}
+    request = QuoteRequest().model_copy(update=first_choices | offer.defaults | offer.fixed)
+    design_of(request)
+    resolve_mortality(request.mortality, request.fractional_age, catalog)
+    resolve_rates(required(request.rate_model, "rate_model"), catalog)
+    limits = offer.limits
+    for what in ("age", "term", "sum_insured"):
+        least, most = getattr(limits, f"min_{what}"), getattr(limits, f"max_{what}")
+        if least is not None and most is not None and least > most:
+            raise InputError(f"limits.min_{what}", f"is above max_{what}")

@@ -1,0 +1,1 @@
+"""Mortality tables from files."""

@@ -1,0 +1,104 @@
+"""Mortality tables from a file."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from lifeprice.core.errors import Notice
+from lifeprice.core.mortality.tables import Column, Table
+from lifeprice.files.mortality.death_rates import read_table
+from lifeprice.files.mortality.table_layout import find_figures
+from lifeprice.files.mortality.xtbml import read_xtbml
+from lifeprice.files.sheets.formats import read_markup
+from lifeprice.files.sheets.grid import Grid, search_sheets, several_sheets
+from lifeprice.files.sheets.options import MortalityOptions
+from lifeprice.files.sheets.questions import ambiguous, unreadable
+
+__all__ = ["MortalityFile", "MortalityOptions", "read_mortality"]
+
+# Tables by the sex that the file states, or under None if it states none.
+Stated = dict[Column | None, Table]
+
+
+@dataclass(frozen=True)
+class MortalityFile:
+    """One table for each sex that the file has, or one for both."""
+
+    tables: dict[Column, Table]
+    warnings: list[Notice]
+
+
+def read_mortality(content: bytes, options: MortalityOptions) -> MortalityFile:
+    """Read CSV, TSV, xlsx or XTbML. Any fault in the content is an `InputError`."""
+    markup = read_markup(content, options)
+    if markup is None:
+        stated, warnings = _from_sheets(content, options)
+    else:
+        stated, warnings = dict([read_xtbml(markup, options)]), []
+    tables = _by_sex(stated, options.sex)
+    if None in stated and options.sex is None:
+        message = "the file does not say whose rates these are, so they serve both sexes; "
+        warnings.append({"code": "sex_not_stated", "message": message + "set sex if they do not"})
+    warnings += [_does_not_close(sex, table) for sex, table in tables.items() if not table.closes]
+    return MortalityFile(tables, warnings)
+
+
+def _from_sheets(content: bytes, options: MortalityOptions) -> tuple[Stated, list[Notice]]:
+    """The tables of every sheet together, as long as no sheet contradicts another."""
+    sheets = search_sheets(content, options, partial(_read_sheet, options=options))
+    if not sheets and options.age_column:
+        raise ambiguous("age_column", f"no column {options.age_column!r} has ages beside rates")
+    if not sheets:
+        raise unreadable(
+            'no mortality table was found; it needs a column headed "age" or "usia" with every '
+            'whole age, beside rates headed such as "male", "female", "qx" or "lx"'
+        )
+    merged: Stated = {}
+    warnings: list[Notice] = []
+    for tables, notices in sheets.values():
+        if any(merged.setdefault(sex, table) != table for sex, table in tables.items()):
+            raise several_sheets(list(sheets))
+        warnings += [notice for notice in notices if notice not in warnings]
+    # A sheet of workings may repeat one sex's rates without saying whose they are.
+    if None in merged and len(merged) > 1 and merged.pop(None) not in merged.values():
+        raise several_sheets(list(sheets))
+    if "unisex" in merged and len(merged) > 1:
+        if len(merged) == 2:
+            raise several_sheets(list(sheets))
+        if options.sex != "unisex":
+            del merged["unisex"]
+    return merged, warnings
+
+
+def _read_sheet(
+    grid: Grid, sheet: str, *, guess: bool, options: MortalityOptions
+) -> tuple[Stated, list[Notice]] | None:
+    layout = find_figures(grid, sheet, options, guess)
+    if layout is None:
+        return None
+    tables: Stated = {}
+    warnings = list(layout.warnings)
+    for figures in layout.figures:
+        tables[figures.sex], notices = read_table(figures, options)
+        warnings += notices
+    return tables, warnings
+
+
+def _by_sex(stated: Stated, wanted: Column | None) -> dict[Column, Table]:
+    """The `sex` option picks one of the file's tables, or says whose its only table is."""
+    if wanted is None:
+        return {sex or "unisex": stated[sex] for sex in sorted(stated, key=str, reverse=True)}
+    if wanted in stated:
+        return {wanted: stated[wanted]}
+    (sex, table), *others = stated.items()
+    if not others and (sex is None or "unisex" in (sex, wanted)):
+        return {wanted: table}
+    sexes = " and ".join(map(str, stated))
+    raise ambiguous("sex", f"the file's rates are {sexes}; name one of them, or leave sex out")
+
+
+def _does_not_close(sex: Column, table: Table) -> Notice:
+    return {
+        "code": "table_does_not_close",
+        "message": f"the {sex} table ends at age {table.last_age} with a rate of {table.qx[-1]:g}, "
+        "not 1; cover past that age is refused unless close is set",
+    }

@@ -1,0 +1,183 @@
+"""What the headers and cells of a portfolio say, in English or Indonesian."""
+
+from collections.abc import Mapping
+
+from lifeprice.files.sheets.values import Value, tidy
+from lifeprice.files.sheets.vocabulary import any_of, words
+
+_SHORT_FORMS = {
+    "tgl": "tanggal",
+    "jml": "jumlah",
+    "jns": "jenis",
+    "frek": "frekuensi",
+    "freq": "frequency",
+    "amt": "amount",
+    "prem": "premium",
+    "nomor": "no",
+    "nomer": "no",
+    "number": "no",
+    "num": "no",
+    "nr": "no",
+    "umur": "usia",
+}
+
+
+def plain_words(value: Value) -> list[str]:
+    return [_SHORT_FORMS.get(word, word) for word in words(tidy(value)).split()]
+
+
+def key(value: Value) -> str:
+    """One spelling for "Tgl. Lahir", "tanggal_lahir" and "TANGGALLAHIR"."""
+    return "".join(plain_words(value))
+
+
+def _by_key(spellings: Mapping[str, str]) -> dict[str, str]:
+    return {key(each): meaning for meaning, all_ in spellings.items() for each in all_.split(",")}
+
+
+# Each field also goes by its own dotted path.
+HEADERS = _by_key(
+    {
+        "plan": "plan id, plan code, kode plan",
+        "product": "product type, product name, policy type, produk, jenis produk, nama produk,"
+        "tipe produk, jenis asuransi, jenis polis",
+        "age": "issue age, entry age, age at issue, age at entry, insured age, usia, usia masuk,"
+        "usia awal, usia tertanggung, usia peserta, usia saat masuk, usia masuk tertanggung",
+        "birth_date": "date of birth, dob, birthday, born, tanggal lahir, tanggal kelahiran,"
+        "tanggal lahir tertanggung, tanggal lahir peserta",
+        "start_date": "issue date, date of issue, inception date, commencement date, policy date,"
+        "effective date, policy start date, tanggal mulai, tanggal terbit, tanggal polis,"
+        "tanggal berlaku, tanggal efektif, tanggal akad, mulai asuransi, mulai pertanggungan,"
+        "tanggal mulai asuransi, tanggal mulai pertanggungan, tanggal mulai polis",
+        "valuation_date": "date of valuation, tanggal valuasi, tanggal penilaian",
+        "duration": "policy duration, in force, duration in force, elapsed, durasi, durasi polis,"
+        "usia polis, masa berjalan",
+        "age_basis": "basis usia, dasar usia",
+        "sex": "gender, jenis kelamin, kelamin, jk, l/p, p/w, m/f, jenis kelamin tertanggung",
+        "term": "policy term, cover term, coverage term, coverage period, loan term, tenor, masa,"
+        "jangka, jangka waktu, jk waktu, jw, masa asuransi, masa pertanggungan, masa kontrak,"
+        "jangka waktu pertanggungan, jangka waktu asuransi, lama pertanggungan",
+        "sum_insured": "sum assured, face amount, face value, insured amount, amount insured, si,"
+        "sa, loan amount, uang pertanggungan, up, nilai pertanggungan, jumlah pertanggungan,"
+        "jumlah uang pertanggungan, jup, uang asuransi, santunan, plafon, plafond, jumlah pinjaman",
+        "annual_payment": "annual annuity, annuity payment, anuitas tahunan, manfaat tahunan,"
+        "pembayaran tahunan",
+        "premium_frequency": "frequency, premium mode, payment mode, mode, frekuensi, cara bayar,"
+        "frekuensi premi, frekuensi bayar, frekuensi pembayaran, frekuensi pembayaran premi,"
+        "mode pembayaran, cara pembayaran, cara bayar premi, cara pembayaran premi",
+        "premium_term": "premium paying term, premium payment term, premium period, ppt, mpp,"
+        "masa bayar, masa premi, masa bayar premi, masa pembayaran, masa pembayaran premi",
+        "loan_rate": "loan interest, loan interest rate, bunga pinjaman, bunga kredit,"
+        "suku bunga pinjaman, suku bunga kredit",
+        "payment_frequency": "annuity frequency, frekuensi anuitas",
+        "deferral": "deferment, deferred period, masa tunda, masa penundaan",
+        "guarantee": "guarantee period, guaranteed period, masa garansi, masa jaminan",
+        "mortality": "mortality table, mortalita, mortalitas, tabel mortalita, tabel mortalitas",
+        "rating.multiplier": "mortality multiplier, extra mortality, em, extra mortalita,"
+        "ekstra mortalita, extra mortalitas, ekstra mortalitas",
+        "rating.extra_per_mille": "extra per mille, flat extra",
+        "rate": "rate_model.rate, interest, interest rate, discount rate, technical rate, bunga,"
+        "suku bunga, tingkat bunga, tingkat suku bunga, bunga teknis, bunga aktuaria",
+    }
+)
+# Lenders state these in months, and insurers in years.
+LOAN_TERMS = frozenset(map(key, ("tenor", "jangka", "jangka waktu", "jk waktu", "jw", "loan term")))
+
+# In a file of loans these are likelier the loan's rate than the one to discount at.
+ANY_INTEREST = frozenset(
+    map(
+        key,
+        ("interest", "interest rate", "bunga", "suku bunga", "tingkat bunga", "tingkat suku bunga"),
+    )
+)
+
+# The best name for a policy comes first.
+_IDS = (
+    "reference, policy id, policy no, no polis, id polis, kode polis, id, ref, referensi, policy,"
+    "polis, contract no, certificate no, no sertifikat, no kontrak, no peserta, member id, no"
+)
+IDS = [key(name) for name in _IDS.split(",")]
+
+# Words that make a header look meant for a field.
+HINTS = {
+    "premium_frequency": any_of("frequency|frekuensi|cara (pem)?bayar(an)?"),
+    "premium_term": any_of("(premium|pay|paying|payment) (term|period|years)|(masa|lama) bayar"),
+    "birth_date": any_of("(?<!tempat )(?<!place of )(birth(?! place)|lahir)|dob"),
+    "valuation_date": any_of("valuation|valuasi"),
+    "start_date": any_of("start|inception|commencement|mulai"),
+    "duration": any_of("duration|durasi|elapsed|policy year|tahun (polis|ke)"),
+    "age": any_of("age|usia"),
+    "sex": any_of("sex|gender|kelamin"),
+    "term": any_of("term|tenor|jangka|waktu|^masa"),
+    "sum_insured": any_of(
+        "sum (insured|assured)|^up|uang|^(amount|benefit|cover|coverage|manfaat|pertanggungan)$"
+    ),
+    "loan_rate": any_of("(loan|pinjaman|kredit) (interest|rate)|bunga (pinjaman|kredit)"),
+    "rate": any_of("interest|bunga|^rate|discount rate"),
+    "rating.extra_per_mille": any_of(r"(extra|ekstra|em) (\S+ )*(‰|per ?mill?e?|promill?e?)"),
+    "rating.multiplier": any_of("rating|multiplier|(extra|ekstra) mortali(ty|tas?)|^em"),
+    "mortality": any_of("mortali(ty|tas?)"),
+    "product": any_of("product|produk"),
+}
+# An extra mortality of 50% is a multiplier of 1.5.
+says_extra = any_of("extra|ekstra|em")
+# Units that a column cannot be converted from. M is a million in English, and miliar is not.
+says_unclear_scale = any_of("m|mm|mil|mill|b|t|1 000")
+says_other_rate = any_of("flat|bulan(an)?|bln|month(ly)?|p m|pm|hari(an)?|daily|minggu(an)?|weekly")
+may_affect_price = any_of(
+    "smok(er|ing)|(pe|me)rokok|loading|extra|ekstra|commission|komisi|expenses?|biaya|discount"
+    "|diskon|rate|rider|currency|mata uang|maturity|expiry|end date|jatuh tempo|berakhir"
+    "|intervals?|rounding|benefits?|manfaat|status|plan"
+)
+
+CELLS = _by_key(
+    {
+        "male": "m, l, lk, man, pria, laki, laki-laki, laki2, lelaki",
+        "female": "f, w, pr, woman, wanita, perempuan",
+        "term": "term life, term insurance, berjangka, jiwa berjangka, asuransi berjangka,"
+        "asuransi jiwa berjangka",
+        "whole_life": "whole life insurance, seumur hidup, jiwa seumur hidup,"
+        "asuransi seumur hidup, asuransi jiwa seumur hidup",
+        "endowment": "endowment insurance, dwiguna, asuransi dwiguna, asuransi jiwa dwiguna",
+        "pure_endowment": "dwiguna murni, endowment murni, asuransi dwiguna murni",
+        "credit_life": "credit, kredit, jiwa kredit, asuransi jiwa kredit, ajk",
+        "life_annuity": "annuity, anuitas, anuitas hidup, anuitas jiwa, anuitas seumur hidup",
+        "annual": "annually, yearly, tahunan, per tahun",
+        "semiannual": "semi-annually, half-yearly, semester, semesteran, setengah tahunan",
+        "quarterly": "triwulan, triwulanan, kuartal, kuartalan, tiga bulanan",
+        "monthly": "bulanan, per bulan",
+        "continuous": "kontinu",
+        "single": "single premium, lump sum, sekaligus, tunggal, premi tunggal",
+        "advance": "in advance, due, di muka, awal",
+        "arrears": "in arrears, di belakang, akhir",
+        "end_of_year": "akhir tahun",
+        "end_of_month": "akhir bulan",
+        "moment_of_death": "saat meninggal",
+        "last_birthday": "alb, ulang tahun terakhir",
+        "nearest_birthday": "ulang tahun terdekat",
+        "next_birthday": "ulang tahun berikutnya",
+        "true": "yes, y, ya, 1, benar",
+        "false": "no, n, tidak, 0, salah",
+    }
+)
+# What people write where a field does not apply.
+NOTHING = frozenset({"-", "--", "n/a", "na", "null", "none", "nan", "seumur hidup", "lifetime"})
+
+CURRENCIES = ("rp", "rupiah", "idr", "usd", "sgd", "eur")
+MONTHS_IN = {
+    **dict.fromkeys(("year", "years", "yr", "yrs", "y", "tahun", "thn", "th"), 12),
+    **dict.fromkeys(("month", "months", "mth", "mths", "mo", "bulan", "bln"), 1),
+}
+POWERS_OF_TEN = {
+    **dict.fromkeys(("thousand", "thousands", "ribu", "ribuan", "rb", "k", "000"), 3),
+    **dict.fromkeys(("million", "millions", "mn", "mio", "mln", "juta", "jutaan", "jt"), 6),
+    **dict.fromkeys(("billion", "billions", "bn", "bio", "miliar", "milyar", "miliaran"), 9),
+    **dict.fromkeys(("trillion", "triliun"), 12),
+}
+PER_CENT = ("%", "percent", "persen", "pct")
+
+# The columns that pricing adds. A file that has them already is being priced again.
+RESULTS = (
+    *("age_used", "net_premium", "gross_premium", "payable", "epv_benefits"),
+    *("duration_used", "reserve", "error"),
+)

@@ -1,0 +1,138 @@
+"""Finds the sheet that holds the policies, and its header."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice, pairwise, zip_longest
+
+from lifeprice.core.errors import InputError
+from lifeprice.files.portfolios.headers import Headers, is_unit
+from lifeprice.files.portfolios.lexicon import IDS, key
+from lifeprice.files.sheets.delimited import detect_separator, split_line
+from lifeprice.files.sheets.formats import HEAD_LENGTH, Sheet
+from lifeprice.files.sheets.numbers import is_number
+from lifeprice.files.sheets.questions import ambiguous, unreadable
+from lifeprice.files.sheets.values import Row, Value, tidy
+
+ROWS_TO_SEARCH = 60
+_CELLS_TO_SEARCH = 5_000
+_OF_A_POLICY = {"age", "birth_date", "sum_insured", "annual_payment"}
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`header_rows` make up `header`; `titles` stand above them, and `sample` comes next."""
+
+    sheet: Sheet
+    titles: list[Row]
+    header_rows: list[Row]
+    header: list[Value]
+    sample: list[Row]
+    named: frozenset[str]
+
+
+def find_layout(sheets: Sequence[Sheet], headers: Headers, given: frozenset[str]) -> Layout:
+    """`given` holds the keys of headers that the caller has explained."""
+    found = [each for sheet in sheets if (each := _layout(sheet, headers, given))]
+    found = found or [each for s in sheets if (each := _layout(_unpacked(s), headers, given))]
+    if not found:
+        raise unreadable(
+            "no header was found; above the policies put a row of column names, such as "
+            "id, age, sex, term, sum_insured (or no polis, usia, jenis kelamin, masa, UP)"
+        )
+    found = [each for each in found if each.sample] or found
+    best = max(found, key=lambda each: len(each.named))
+    rivals = [
+        each.sheet.name
+        for each in found
+        if each is best or (each.named & _OF_A_POLICY and 2 * len(each.named) >= len(best.named))
+    ]
+    if rivals[1:]:
+        names = ", ".join(map(repr, rivals))
+        raise ambiguous("sheet", f"several sheets hold policies; set sheet to one of {names}")
+    return best
+
+
+def second_table(one: int, other: int) -> InputError:
+    return unreadable(
+        f"rows {one} and {other} are different headers; give all the policies the same columns, "
+        "or each table a file of its own"
+    )
+
+
+def _layout(sheet: Sheet, headers: Headers, given: frozenset[str]) -> Layout | None:
+    def named(cells: list[Value]) -> frozenset[str]:
+        found = {heading.field.path for cell in cells if (heading := headers.read(cell))}
+        keys = {key(cell) for cell in cells if cell != ""}
+        return frozenset(found | (keys & given) | ({"id"} if keys.intersection(IDS) else set()))
+
+    rows = _top_rows(sheet)
+    # A label such as "Product:" has its value beside it, and no column under it.
+    scores = [len(named([c for c in cells if not str(c).endswith(":")])) for _, cells in rows]
+    if not any(scores):
+        return None
+    first = last = scores.index(max(scores))
+    header = rows[first][1]
+    if rows[last + 1 :] and _may_be_header(below := rows[last + 1][1]):
+        joined = _joined(header, below, headers)
+        if named(joined) > named(header) or all(map(is_unit, below)):
+            header, last = joined, last + 1
+    if first and _may_be_header(above := rows[first - 1][1]) and sum(map(bool, above)) > 1:
+        joined = _joined(above, header, headers)
+        if named(joined) > named(header):
+            header, first = joined, first - 1
+    for (number, cells), (_, below) in pairwise(rows[:first]):
+        if len(said := named(cells)) > 1 and said & _OF_A_POLICY and _heads(cells, below):
+            raise second_table(number, rows[first][0])
+    return Layout(
+        sheet, rows[:first], rows[first : last + 1], header, rows[last + 1 :], named(header)
+    )
+
+
+def _unpacked(sheet: Sheet) -> Sheet:
+    """A spreadsheet that expected another separator has put each line into one cell."""
+    top = [cells for _, cells in _top_rows(sheet)]
+    if any(any(cells[1:]) for cells in top):
+        return sheet
+    separator = detect_separator("\n".join(str(cells[0]) for cells in top)[:HEAD_LENGTH])
+
+    def rows() -> Iterator[Row]:
+        for number, cells in sheet.rows():
+            yield number, [*split_line(str(cells[0]), separator), *cells[1:]] if cells else []
+
+    return replace(sheet, rows=rows, separator=separator)
+
+
+def _top_rows(sheet: Sheet) -> list[Row]:
+    rows, cells = [], 0
+    filled = (row for row in sheet.rows() if any(map(tidy, row[1])))
+    for row in islice(filled, ROWS_TO_SEARCH):
+        rows.append(row)
+        cells += len(row[1]) - row[1].count("")
+        if cells > _CELLS_TO_SEARCH:
+            break
+    return rows
+
+
+def _heads(cells: list[Value], below: list[Value]) -> bool:
+    """Whether a row of names has a row of data under it."""
+    return (
+        _may_be_header(cells)
+        and 2 * sum(map(bool, below)) > len(cells)
+        and not _may_be_header(below)
+    )
+
+
+def _may_be_header(cells: list[Value]) -> bool:
+    return all(isinstance(cell, str) and not is_number(cell) for cell in cells)
+
+
+def _joined(upper: list[Value], lower: list[Value], headers: Headers) -> list[Value]:
+    """One header from two rows. A merged cell stands over the columns to its right too."""
+    joined: list[Value] = []
+    group: Value = ""
+    for over, under in zip_longest(upper, lower, fillvalue=""):
+        group = over or (group if under else "")
+        both = f"{group} {under}".strip()
+        alone = headers.read(under) and not headers.read(both) and not headers.resembles(group)
+        joined.append(under if alone or key(under) in IDS else both)
+    return joined

@@ -1,0 +1,106 @@
+"""Picking a column by an option, and reading its figures."""
+
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+from lifeprice.core.errors import Notice
+from lifeprice.files.sheets.grid import Cell, Grid, transposed
+from lifeprice.files.sheets.numbers import Number, decimal_marks, read_number, without_residue
+from lifeprice.files.sheets.options import DecimalMark, Unit
+from lifeprice.files.sheets.questions import ambiguous, unreadable
+from lifeprice.files.sheets.regions import Field
+from lifeprice.files.sheets.vocabulary import words
+
+# A slipped decimal point makes a rate ten times its neighbours, or a tenth.
+OUT_OF_LINE = 5
+
+
+def is_omitted(cell: Cell) -> bool:
+    """Whether the cell is empty, or has the dash or dots that tables print for that."""
+    return not str(cell.value).strip("-.…")
+
+
+def named_fields(fields: Sequence[Field], wanted: str) -> list[Field]:
+    """The fields with that very header; else those letters; else those words in their headers."""
+    letters = {letter.strip() for letter in wanted.upper().split(",")}
+    asked = set(words(wanted).split())
+    return (
+        [field for field in fields if wanted.strip() in field.labels]
+        or [field for field in fields if words(wanted) in map(words, field.labels)]
+        or [field for field in fields if {cell.letter for cell in field.cells} <= letters]
+        or [field for field in fields if asked <= set(words(" ".join(field.labels)).split())]
+    )
+
+
+def named_columns(grid: Grid, wanted: str) -> list[int]:
+    """The columns of a grid that have that header, or else that letter."""
+    columns = list(enumerate(transposed(grid)))
+    header = words(wanted)
+    return [
+        position
+        for position, cells in columns
+        if any(not cell.is_number and words(cell.value) == header != "" for cell in cells)
+    ] or [position for position, cells in columns if {c.letter for c in cells} == {wanted.upper()}]
+
+
+def listed(fields: Sequence[Field]) -> str:
+    names = list(dict.fromkeys(field.name for field in fields))
+    return ", ".join(names[:12]) + (", ..." if names[12:] else "")
+
+
+def read_numbers(
+    cells: Sequence[Cell], decimal: DecimalMark | None, *, counts: bool = False
+) -> list[Number]:
+    """Every cell's number, under one decimal mark.
+
+    Where 1.234 could be either, it is 1234 in a column of `counts`, and a rate is never that.
+    """
+    marks = [decimal] if decimal else decimal_marks(cell.value for cell in cells)
+    mark = (max if counts else min)(marks, key=lambda mark: _size(cells, mark))
+    numbers = []
+    for cell in cells:
+        number = read_number(cell.value, mark)
+        if number is None:
+            like = f" with a decimal {mark}, as the column is read" if cell.is_number else ""
+            raise unreadable(f"{cell} is not a number{like}; correct it")
+        numbers.append(number._replace(amount=without_residue(number.amount)))
+    return numbers
+
+
+def shown_unit(
+    cells: Sequence[Cell], numbers: Sequence[Number], option: Unit | None
+) -> Unit | None:
+    """The unit of bare numbers: the option, or the sign that all but the zeros carry."""
+    signed = [(cell, number) for cell, number in zip(cells, numbers, strict=True) if number.unit]
+    if option or not signed:
+        return option
+    for cell, number in zip(cells, numbers, strict=True):
+        if number.amount and not number.unit:
+            raise ambiguous(
+                "unit",
+                f"{cell} has no sign, unlike {signed[0][0]}; set unit to that of the bare numbers",
+            )
+    return signed[0][1].unit
+
+
+def digits(cells: Iterable[Cell]) -> tuple[str, ...]:
+    """The significant digits of each cell, which a column shares with its copy in another unit."""
+    return tuple(re.sub(r"[^\w-]", "", str(cell.value)).strip("0") for cell in cells)
+
+
+def out_of_line(cells: Sequence[Cell], rates: Sequence[Decimal], least: Decimal) -> list[Notice]:
+    """A warning of the first rate that is far from both its neighbours, and by over `least`."""
+    for cell, before, rate, after in zip(cells[1:], rates, rates[1:], rates[2:], strict=False):
+        low, high = sorted((before, after))
+        if rate > max(OUT_OF_LINE * high, high + least) or rate < min(
+            low / OUT_OF_LINE, low - least
+        ):
+            message = f"{cell} is far from the rates before and after it; check it"
+            return [{"code": "rate_out_of_line", "message": message}]
+    return []
+
+
+def _size(cells: Sequence[Cell], mark: DecimalMark) -> Decimal:
+    numbers = (read_number(cell.value, mark) for cell in cells)
+    return sum((abs(number.amount) for number in numbers if number), Decimal())

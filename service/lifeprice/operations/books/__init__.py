@@ -1,1 +1,0 @@
-"""Many policies at once: those that differ only in age, amount, rate and duration are one kind."""

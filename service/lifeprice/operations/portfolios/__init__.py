@@ -1,1 +1,0 @@
-"""A file of policies, priced and written back."""

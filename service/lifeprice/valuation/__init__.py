@@ -1,0 +1,1 @@
+"""From cases to figures, for one policy or a million."""

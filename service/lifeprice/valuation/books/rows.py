@@ -1,0 +1,132 @@
+"""The policies of one kind: their ages, amounts and durations, less any that are at fault."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from datetime import date
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lifeprice.core.ages import Days, age_on, as_days, years_between
+from lifeprice.core.arrays import Floats, Ints
+from lifeprice.core.errors import InputError
+from lifeprice.core.reserves import on_months
+from lifeprice.schemas import limits
+from lifeprice.schemas.quotes import QuoteRequest
+from lifeprice.valuation.books.columns import Policies
+
+Mask = NDArray[np.bool_]
+
+
+@dataclass(eq=False)
+class Rows:
+    """`index` places each row among all the policies, and keys its reason in `errors`."""
+
+    errors: dict[int, str]
+    index: Ints
+    age: Floats
+    amount: Floats
+    term: Ints | None = None
+    rate: Floats | None = None
+    duration: Floats | None = None
+
+    def refuse(self, faulty: Mask, reason: str) -> None:
+        if faulty.any():
+            for row in self.index[faulty].tolist():
+                self.errors.setdefault(row, reason)
+
+    def check(self, doubtful: Mask, check: Callable[[int], object]) -> None:
+        """Refuse each doubtful row for which `check`, given its position, raises a refusal."""
+        for position in np.flatnonzero(doubtful).tolist():
+            try:
+                check(position)
+            except InputError as refusal:
+                self.errors.setdefault(int(self.index[position]), str(refusal))
+
+    def sound(self) -> Mask | slice:
+        if not self.errors:
+            return slice(None)
+        return np.array([row not in self.errors for row in self.index.tolist()], dtype=np.bool_)
+
+    def first_half(self) -> Mask | None:
+        """Some but not all of the rows, or None if all are one model point."""
+        for column in (self.age, self.term, self.rate):
+            if column is not None and column.min() < column.max():
+                lower: Mask = column < np.median(column)
+                return lower if lower.any() else column == column.min()
+        return None
+
+    def subset(self, kept: Mask | Ints | slice) -> "Rows":
+        columns = (getattr(self, each.name) for each in fields(self)[1:])
+        return Rows(self.errors, *(None if each is None else each[kept] for each in columns))  # type: ignore[arg-type]
+
+
+def read_rows(
+    policies: Policies, index: Ints, request: QuoteRequest, valuation_date: date | None
+) -> Rows:
+    """The rows of one kind, where `request` holds what a blank takes."""
+    field = request.amount_field
+    amount = _numbers(getattr(policies, field), index, getattr(request, field))
+    rows = Rows({}, index, _numbers(policies.age, index, None), amount)
+    start = _days(policies.start_date, index, request.start_date)
+    _find_ages(rows, _days(policies.birth_date, index, request.birth_date), start, request)
+    other = "sum_insured" if field == "annual_payment" else "annual_payment"
+    if (column := getattr(policies, other)) is not None:
+        rows.refuse(
+            column[index] > 0, f"{other}: does not apply to {request.product}; give {field}"
+        )
+    if not 0 < amount.min() <= amount.max() <= limits.LARGEST_AMOUNT:
+        rows.refuse(np.isnan(amount), f"{field}: is required")
+        outside = (amount <= 0) | (amount > limits.LARGEST_AMOUNT)
+        rows.refuse(outside, f"{field}: must be above 0 and at most {limits.LARGEST_AMOUNT:g}")
+    if policies.rate is not None and not np.isnan(policies.rate[index[0]]):
+        rows.rate = policies.rate[index]
+        rows.refuse(np.abs(rows.rate) >= 1, "rate: must be a decimal fraction: 4.93% is 0.0493")
+    valued = _days(policies.valuation_date, index, valuation_date)
+    if policies.duration is not None or valued is not None:
+        _find_durations(rows, _numbers(policies.duration, index, None), start, valued)
+    return rows
+
+
+def _find_ages(rows: Rows, birth: Days | None, start: Days | None, request: QuoteRequest) -> None:
+    age = rows.age
+    if birth is not None and start is not None:
+        dated = ~np.isnat(birth) & ~np.isnat(start)
+        by_dates = np.full(len(age), np.nan)
+        by_dates[dated] = age_on(birth[dated], start[dated], request.age_basis)
+        rows.refuse(birth > start, "birth_date: is after start_date")
+        basis = request.age_basis or "last_birthday"
+        differs = np.abs(age - by_dates) > 0
+        rows.refuse(differs, f"age: is not the age at {basis} on start_date; correct or remove it")
+        np.copyto(age, by_dates, where=dated)
+    if request.age is not None:
+        age[np.isnan(age) & (birth is None or np.isnat(birth))] = request.age
+    if not (0 <= age.min() <= age.max() <= limits.OLDEST_AGE and (age == np.floor(age)).all()):
+        rows.refuse(np.isnan(age), "age: is required, unless birth_date and start_date are given")
+        unusable = (age < 0) | (age > limits.OLDEST_AGE) | (age != np.floor(age))
+        rows.refuse(unusable, f"age: must be a whole number from 0 to {limits.OLDEST_AGE}")
+
+
+def _find_durations(rows: Rows, stated: Floats, start: Days | None, valued: Days | None) -> None:
+    if start is not None and valued is not None:
+        dated = np.isnan(stated) & ~np.isnat(start) & ~np.isnat(valued)
+        stated[dated] = years_between(start[dated], valued[dated])
+        rows.refuse(dated & (valued < start), "start_date: is after the valuation date")
+    why = "duration: is required for the reserve, unless start_date and valuation_date are given"
+    rows.refuse(np.isnan(stated), why)
+    rows.refuse((stated < 0) | (stated > 500), "duration: must be the years since issue, from 0")
+    rows.duration = on_months(np.clip(stated, 0, 500))
+
+
+def _numbers(column: NDArray[Any] | None, index: Ints, shared: float | None) -> Floats:
+    if column is None:
+        return np.full(len(index), np.nan if shared is None else shared, dtype=np.float64)
+    own = column.take(index).astype(np.float64, copy=False)
+    return own if shared is None else np.where(np.isnan(own), shared, own)
+
+
+def _days(column: Days | None, index: Ints, shared: date | None) -> Days | None:
+    if column is None:
+        return None if shared is None else np.full(len(index), as_days(shared))
+    return np.where(np.isnat(column[index]), as_days(shared), column[index])

@@ -1,0 +1,58 @@
+"""Which policies a modified reserve method applies to, and its premiums."""
+
+from lifeprice.cases.case import Case
+from lifeprice.cases.checks import not_applicable, required
+from lifeprice.core.errors import InputError
+from lifeprice.core.modified import ModifiedPremiums, Modifier
+from lifeprice.schemas.reserves import ReserveSettings
+
+_AGAINST_WHOLE_LIFE = {
+    "commissioners": Modifier.commissioners,
+    "illinois": Modifier.illinois,
+    "canadian": Modifier.canadian,
+}
+_METHODS = {
+    "full_preliminary_term": Modifier.full_preliminary_term,
+    "new_jersey": Modifier.new_jersey,
+    **_AGAINST_WHOLE_LIFE,
+}
+
+
+def modified_premiums(
+    case: Case, amount: float, settings: ReserveSettings
+) -> ModifiedPremiums | None:
+    """None for an unmodified method. Fields at fault are named as within `reserve`."""
+    method = settings.method
+    if method != "zillmer":
+        for name in ("zillmer_per_mille", "zillmer_years"):
+            if getattr(settings, name) is not None:
+                raise not_applicable(name, f"applies to the zillmer method, not to {method}")
+        if method not in _METHODS:
+            return None
+    modifier = Modifier(case.projection, case.interest.curve_to, amount)
+    _check_applies(case, modifier, method)
+    if method == "zillmer":
+        if (settings.zillmer_years or 0) > modifier.paying_years:
+            message = f"cannot be longer than the premium term of {modifier.paying_years} years"
+            raise InputError("zillmer_years", message)
+        if settings.zillmer_years == 1:
+            raise InputError("zillmer_years", "must be at least 2, to leave a renewal premium")
+        per_mille = required(settings.zillmer_per_mille, "zillmer_per_mille", "by zillmer")
+        return modifier.zillmer(per_mille, settings.zillmer_years)
+    try:
+        return _METHODS[method](modifier)
+    except InputError as refusal:
+        message = refusal.errors[0]["message"]
+        if refusal.code == "mortality_does_not_close":
+            message = f"{method} compares with whole-life premiums, and {message}"
+        raise InputError("method", message, refusal.code) from None
+
+
+def _check_applies(case: Case, modifier: Modifier, method: str) -> None:
+    policy = case.terms.policy
+    if policy.premiums.per_year != 1 or policy.premiums.year_end or modifier.paying_years < 2:
+        message = f"{method} needs level annual premiums, paid in advance for at least 2 years"
+        raise not_applicable("method", message)
+    if method in _AGAINST_WHOLE_LIFE and policy.product.annuity:
+        message = f"{method} compares with whole-life cover, which has no meaning for an annuity"
+        raise not_applicable("method", message)

@@ -1,0 +1,1 @@
+"""A file of policies, priced as a book."""

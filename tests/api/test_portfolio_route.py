@@ -1,0 +1,129 @@
+import json
+import tempfile
+
+import psutil
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lifeprice.api.downloads import MEDIA_TYPES
+from lifeprice.api.scheduler import BusyError
+from lifeprice.valuation.portfolios.portfolio_sizes import UPLOAD
+from tests.api.apps import problem_of
+from tests.asking import TERM
+from tests.files.portfolios.sending import priced, written
+from tests.files.saving import text, workbook
+
+URL = "/v1/portfolios"
+SOURCE = b"id,age\n001,30\n002,x\n"
+DEFAULTS = json.dumps(TERM)
+
+
+def send(client, source=SOURCE, headers=None, **query):
+    return client.post(URL, params={"defaults": DEFAULTS} | query, content=source, headers=headers)
+
+
+def test_a_form_and_a_raw_body_get_the_same_answer(client):
+    as_field = client.post(URL, files={"policies": SOURCE}, data={"defaults": DEFAULTS})
+    as_file = client.post(URL, files={"policies": SOURCE, "defaults": DEFAULTS.encode()})
+    assert as_field.content == as_file.content == send(client).content == written(SOURCE)
+    assert json.loads(as_field.headers["X-Summary"]) == priced(SOURCE)["summary"]
+
+
+@pytest.mark.parametrize(
+    ("source", "asked", "form"),
+    [
+        (SOURCE, {}, "csv"),
+        (workbook([["age"], [30]]), {}, "xlsx"),
+        (SOURCE, {"headers": {"Accept": "application/json"}}, "json"),
+        (SOURCE, {"headers": {"Accept": "application/json"}, "format": "xlsx"}, "xlsx"),
+    ],
+    ids=["csv", "workbook", "accepted", "asked"],
+)
+def test_the_format_is_the_one_asked_for_or_else_the_files_own(client, source, asked, form):
+    response = send(client, source, **asked)
+    assert response.headers["content-type"].startswith(MEDIA_TYPES[form])
+    assert response.content == written(source, form=form)
+
+
+def test_the_summary_header_is_short_ascii_whatever_the_file_holds(client):
+    header = ["id", "age", *(f"catatan {'é' * n}" for n in range(100))]
+    rows = [[f"№{row}\r\nSet-Cookie: a", "三十" * 50] for row in range(200)]
+    line = send(client, text([header, *rows])).headers["X-Summary"]
+    assert line.isascii()
+    assert line.isprintable()
+    assert len(line) < 3_500
+    summary = json.loads(line)
+    assert (summary["failed"], summary["shortened"]) == (200, True)
+    assert (summary["errors"][0]["row"], summary["errors"][0]["id"]) == (2, rows[0][0])
+
+
+@pytest.mark.parametrize(
+    ("sent", "field"),
+    [
+        ({"files": {"file": SOURCE}}, "file"),
+        ({"files": {"defaults": b"{}"}}, "policies"),
+        ({"files": [("policies", SOURCE)] * 2}, "policies"),
+        ({"files": {"policies": SOURCE}, "data": {"defaults": "{"}}, "defaults"),
+        (
+            {"files": {"policies": SOURCE, "defaults": b"{}"}, "params": {"defaults": "{}"}},
+            "defaults",
+        ),
+        ({"content": b"x", "headers": {"Content-Type": "multipart/form-data"}}, ""),
+        ({"content": b"x", "headers": {"Content-Type": "multipart/form-data; boundary=b"}}, ""),
+        ({"content": SOURCE, "params": {"columns": "B=aeg"}}, "columns"),
+        ({"content": b"age\n+2AA-\n", "params": {"encoding": "utf-7"}}, "encoding"),
+        ({"content": b"PK\x03\x04 cut short"}, "file"),
+    ],
+)
+def test_a_faulty_request_is_told_its_field(client, sent, field):
+    response = client.post(URL, **sent)
+    assert (problem_of(response)[0], response.json()["errors"][0]["field"]) == (422, field)
+
+
+def test_a_body_declared_too_large_is_refused_unread(client):
+    response = send(client, headers={"Content-Length": str(UPLOAD.file_bytes + 1)})
+    assert problem_of(response) == (413, "too_large")
+
+
+def test_a_full_heavy_pool_refuses_a_portfolio(client, monkeypatch):
+    def full():
+        raise BusyError
+
+    monkeypatch.setattr(client.app.state.scheduler._heavy, "_take_slot", full)
+    assert problem_of(send(client)) == (503, "busy")
+
+
+@pytest.mark.parametrize(("header", "status"), [("id,age,note", 200), ("id,age,usia", 422)])
+def test_no_temporary_file_outlives_its_request(client, tmp_path, monkeypatch, header, status):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    source = (header + f"\n1,30,{'x' * 5_000}" * 300).encode()
+    descriptors = psutil.Process().num_fds()
+    answers = [send(client, source), client.post(URL, files={"policies": source})]
+    assert [answer.status_code for answer in answers] == [status, status]
+    assert (list(tmp_path.iterdir()), psutil.Process().num_fds()) == ([], descriptors)
+
+
+HEADERS = st.sampled_from(
+    [
+        *("id", "age", "sex", "tenor", "UP", "UP (juta)", "rate", "duration", "dob", "start_date"),
+        *("valuation_date", "product", "plan", "mortality", "mortality.close", "rating.multiplier"),
+        *("rate_model.r0", "second_life.age", "simulation.seed", "", "Total"),
+    ]
+)
+CELLS = st.text(max_size=4) | st.sampled_from(
+    [
+        *("", "30", "0", "-1", "1e999", "1e-999", "0.05", "5%", "1.000", "Rp 1,5 juta", "9" * 20),
+        *("P", "L", "term", "whole_life", "term-basic", "yes", "nan", "age", "Total", "---"),
+        *("1990-02-28", "01/02/03", "2199-12-31", '"', "\0", "٣٠", "²"),
+    ]
+)
+
+
+@given(
+    st.lists(HEADERS, min_size=1, max_size=4, unique=True),
+    st.lists(st.lists(CELLS, max_size=4), max_size=4),
+    st.sampled_from(list(MEDIA_TYPES)),
+)
+def test_no_file_gives_a_server_error(client, header, rows, form):
+    assert send(client, text([header, *rows]), format=form).status_code in (200, 413, 422)
