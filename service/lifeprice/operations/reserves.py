@@ -20,8 +20,8 @@ from lifeprice.schemas.reserves import (
     ReserveRow,
     Reserves,
     ReserveSettings,
-    ValuationBasis,
 )
+from lifeprice.schemas.valuation import ValuationBasis
 from lifeprice.valuation.intervals import spread_answer
 from lifeprice.valuation.modified_premiums import modified_premiums
 from lifeprice.valuation.workload import quote_effort, rate_model_effort

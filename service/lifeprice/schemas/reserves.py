@@ -10,34 +10,21 @@ from lifeprice.schemas import limits
 from lifeprice.schemas.fields import (
     FRACTION,
     YEARS,
-    Input,
-    Multiple,
     Number,
     Scale,
     Share,
-    Years,
     about,
     shown_as,
 )
-from lifeprice.schemas.mortality import Mortality
 from lifeprice.schemas.quote_answers import Quote, Spread, money
 from lifeprice.schemas.quotes import EXAMPLE, QuoteRequest, documented_with
-from lifeprice.schemas.rates import RateModel
+from lifeprice.schemas.valuation import ReserveBasis
 
 ReserveMethod = Literal["prospective", "retrospective", "fackler", "gross_premium", Rule]
 _EXAMPLE = EXAMPLE | {"product": "endowment", "term": 10, "reserve": {"method": "fackler"}}
 
 
-class ValuationBasis(Input):
-    """Another basis for the reserves. The premiums stay as priced."""
-
-    mortality: Annotated[Mortality | None, about("By default the quote's.", "tmi-2011")] = None
-    rate_model: Annotated[
-        RateModel | None, about("By default the quote's.", {"type": "constant", "rate": 0.04})
-    ] = None
-
-
-class ReserveSettings(Input):
+class ReserveSettings(ReserveBasis):
     """Which reserves to give."""
 
     method: Annotated[
@@ -51,18 +38,10 @@ class ReserveSettings(Input):
         | None,
         about("Times from issue; by default every year.", [1, 2.5], YEARS),
     ] = None
-    zillmer_per_mille: Annotated[
-        Multiple | None,
-        about("The allowance, required by `zillmer`.", 30, "per 1,000 of the sum insured"),
-    ] = None
-    zillmer_years: Annotated[
-        Years | None, about("The time to recover it; by default the premium term.", 10, YEARS)
-    ] = None
     surrender_share: Annotated[
         Scale[Share],
         about("The share of the reserve paid on surrender, by policy year.", [0, 0.8], FRACTION),
     ] = 1.0
-    valuation: Annotated[ValuationBasis, about("Revalue on another basis.")] = ValuationBasis()
 
 
 class ReserveRequest(QuoteRequest):

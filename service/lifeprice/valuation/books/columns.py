@@ -10,6 +10,10 @@ from numpy.typing import NDArray
 from lifeprice.core.ages import Days
 from lifeprice.core.arrays import Floats, Ints
 
+NUMBERS = ("age", "sum_insured", "annual_payment", "rate", "duration")
+DATES = ("birth_date", "start_date", "valuation_date")
+"""The columns of `Policies` that are plain arrays, since nearly every row may differ."""
+
 _FEW_CODES = 6
 
 
