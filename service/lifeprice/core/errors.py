@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import NotRequired
 
 from typing_extensions import TypedDict
 
@@ -11,6 +12,8 @@ class FieldError(TypedDict):
 
     field: str
     message: str
+    limit: NotRequired[float]
+    """The bound that the field passed, where a plan sets one."""
 
 
 class Notice(TypedDict):
@@ -33,6 +36,18 @@ class InputError(ValueError):
         super().__init__(field, message, code, others)
         self.code = code
         self.errors: list[FieldError] = [{"field": field, "message": message}, *others]
+
+    @staticmethod
+    def of(errors: Sequence[FieldError], code: str = "invalid_request") -> "InputError":
+        """One refusal for one or more faults, each kept whole."""
+        refusal = InputError(errors[0]["field"], errors[0]["message"], code, errors[1:])
+        refusal.errors[0] = errors[0]
+        return refusal
+
+    def detached(self) -> "InputError":
+        """The refusal alone, to be kept: its frames and causes hold all that the work had made."""
+        self.__traceback__ = self.__context__ = self.__cause__ = None
+        return self
 
     def __str__(self) -> str:
         return "; ".join(

@@ -40,9 +40,10 @@ def parse(model: type[Model], data: object) -> Model:
         parsed: Model = model.__pydantic_validator__.validate_python(data)
     except ValidationError as fault:
         details = fault.errors(include_url=False)[:MOST_ERRORS]
-        first, *others = map(_explain, details)
-        raise InputError(first["field"], first["message"], others=others) from None
-    return parsed
+    else:
+        return parsed
+    # Raised outside the handler, so that the refusal does not keep pydantic's error alive.
+    raise InputError.of([_explain(each) for each in details])
 
 
 def _explain(error: ErrorDetails) -> FieldError:

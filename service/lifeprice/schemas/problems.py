@@ -1,7 +1,7 @@
 """Errors, as RFC 9457 problem details."""
 
 from http import HTTPStatus
-from typing import Annotated
+from typing import Annotated, NotRequired
 
 from typing_extensions import TypedDict
 
@@ -15,6 +15,9 @@ class FieldError(TypedDict):
     field: Annotated[str, about("A dotted path; empty for the whole request.", "rate_model.rate")]
     message: Annotated[
         str, about("The fault and its remedy.", "must be a decimal fraction: 4.93% is 0.0493")
+    ]
+    limit: NotRequired[
+        Annotated[float, about("The plan's limit that was passed, in the field's own unit.", 65)]
     ]
 
 
