@@ -31,7 +31,16 @@ def life_table(request: LifeTableRequest, catalog: Catalog) -> LifeTable:
             f"{start}; set start_age for another"
         )
         warnings.append(notice("commutation_from_start_age", message))
-    life = mortality.life(np.array(start), request.sex)
+    issued = None if request.issue_year is None else np.array(request.issue_year)
+    life = mortality.life(np.array(start), request.sex, issue_years=issued)
+    if life.cohort:
+        message = (
+            f"mortality improves, so the rows follow only the lives aged {start} in "
+            f"{request.issue_year}; set start_age and issue_year for others"
+        )
+        warnings.append(notice("one_cohort", message))
+    elif issued is not None:
+        warnings.append(notice("no_effect", "issue_year has no effect without an improvement"))
     table = columns.life_table(life, rates.model, request.radix, today)
     rows = [dict(zip(table, row, strict=True)) for row in np.transpose([*table.values()]).tolist()]
     for row in rows:

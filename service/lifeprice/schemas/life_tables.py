@@ -5,7 +5,7 @@ from typing import Annotated
 from typing_extensions import TypedDict
 
 from lifeprice.schemas.fields import PER_YEAR, YEARS, Age, Amount, Input, about
-from lifeprice.schemas.mortality import FractionalAge, MortalityField, SexField
+from lifeprice.schemas.mortality import FractionalAge, IssueYear, MortalityField, SexField
 from lifeprice.schemas.quote_answers import Calibration, Warnings
 from lifeprice.schemas.rates import ABOUT_RATE_MODEL, RateModel
 
@@ -21,6 +21,7 @@ class LifeTableRequest(Input):
         Age | None,
         about("The first row, and a select table's issue age; by default the lowest.", 20, YEARS),
     ] = None
+    issue_year: IssueYear = None
     radix: Annotated[Amount, about("`l` in the first row.", 100000, "lives")] = 100_000.0
 
 

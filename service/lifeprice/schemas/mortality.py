@@ -2,29 +2,66 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from lifeprice.core.mortality import lives
 from lifeprice.schemas.fields import (
     PER_YEAR,
+    YEARLY_RATE,
     YEARS,
     Age,
     Flag,
     Input,
     Name,
     Number,
+    Rate,
     Sex,
     Yearly,
     about,
     case,
     picked_by,
     type_of,
+    whole,
 )
 
 DeathRate = Annotated[Number, Field(ge=0, le=1)]
 Level = Annotated[Number, Field(gt=0, le=10)]
 Growth = Annotated[Number, Field(ge=1, le=2)]
 Close = Annotated[Flag, about("Set the table's last rate to 1, with a warning.", False)]
+CalendarYear = Annotated[int, *whole(1800, 2300)]
+Tabulated = Annotated[
+    Flag | None,
+    AfterValidator(lambda flag: flag or None),
+    about("Take a law's yearly rates as a table, so that `fractional_age` applies.", True),
+]
+
+
+class ImprovementScale(Input):
+    """Yearly falls in mortality, by age and calendar year. The edge rows and columns repeat."""
+
+    start_age: Annotated[Age, about("The age of the first row.", 40, YEARS)]
+    start_year: Annotated[
+        CalendarYear | None, about("The year of the first column, if there are several.", 2020)
+    ] = None
+    rates: Annotated[
+        Yearly[Yearly[Rate]],
+        about("A row for each age and a column for each year.", [[0.012, 0.01]], YEARLY_RATE),
+    ]
+
+
+class Improvement(Input):
+    """How death rates fall with the calendar year. Give `rate` or `scale`."""
+
+    base_year: Annotated[CalendarYear, about("The year that the table's rates are for.", 2019)]
+    rate: Annotated[
+        Rate | None, about("The fall in q each year, at every age.", 0.01, YEARLY_RATE)
+    ] = None
+    scale: Annotated[ImprovementScale | None, about("Falls by age and year.")] = None
+
+
+Improving = Annotated[
+    Improvement | None, about("Lets the rates fall year by year; needs `issue_year`.")
+]
 
 
 class LoadedTable(Input):
@@ -33,6 +70,8 @@ class LoadedTable(Input):
     type: Annotated[Literal["table"], about("The kind of mortality.", "table")]
     id: Annotated[Name, about("An id from GET /v1/mortality-tables.", "tmi-2019")]
     close: Close = False
+    improvement: Improving = None
+    tabulated: Tabulated = None
 
 
 class SelectRates(Input):
@@ -58,6 +97,7 @@ class CustomTable(Input):
         SelectRates | None, about("Select rates; `qx` then holds the ultimate ones.")
     ] = None
     close: Close = False
+    improvement: Improving = None
 
 
 class DeMoivreLaw(Input):
@@ -65,6 +105,7 @@ class DeMoivreLaw(Input):
 
     type: Annotated[Literal["de_moivre"], about("The kind of mortality.", "de_moivre")]
     omega: Annotated[Number, about("The age that nobody reaches.", 100, YEARS, gt=0, le=300)]
+    tabulated: Tabulated = None
 
 
 class GompertzLaw(Input):
@@ -73,6 +114,7 @@ class GompertzLaw(Input):
     type: Annotated[Literal["gompertz"], about("The kind of mortality.", "gompertz")]
     B: Annotated[Level, about("The force at age 0.", 0.00005, PER_YEAR)]
     c: Annotated[Growth, about("The growth of the force with each year of age.", 1.1, "a factor")]
+    tabulated: Tabulated = None
 
 
 class MakehamLaw(Input):
@@ -82,6 +124,7 @@ class MakehamLaw(Input):
     A: Annotated[Number, about("The force at every age.", 0.00022, PER_YEAR, ge=0, le=10)]
     B: Annotated[Number, about("The ageing force at age 0.", 2.7e-6, PER_YEAR, ge=0, le=10)]
     c: Annotated[Growth, about("Its growth with each year of age.", 1.124, "a factor")]
+    tabulated: Tabulated = None
 
 
 class WeibullLaw(Input):
@@ -90,26 +133,51 @@ class WeibullLaw(Input):
     type: Annotated[Literal["weibull"], about("The kind of mortality.", "weibull")]
     k: Annotated[Level, about("The force at age 1.", 2e-11, PER_YEAR)]
     n: Annotated[Number, about("The power of age.", 5, "an exponent", ge=0, le=30)]
+    tabulated: Tabulated = None
 
 
-Mortality = Annotated[
+def _kind(given: object) -> object:
+    return "id" if isinstance(given, str) else type_of(given)
+
+
+Law = DeMoivreLaw | GompertzLaw | MakehamLaw | WeibullLaw
+_TableOrLaw = (
     Annotated[Name, case("id")]
     | Annotated[LoadedTable, case("table")]
     | Annotated[CustomTable, case("custom")]
     | Annotated[DeMoivreLaw, case("de_moivre")]
     | Annotated[GompertzLaw, case("gompertz")]
     | Annotated[MakehamLaw, case("makeham")]
-    | Annotated[WeibullLaw, case("weibull")],
-    picked_by(
-        lambda given: "id" if isinstance(given, str) else type_of(given),
-        "must be a table's id, or an object whose type is table, custom, de_moivre, gompertz, "
-        "makeham or weibull",
-    ),
+    | Annotated[WeibullLaw, case("weibull")]
+)
+_REMEDY = "must be a table's id, or an object whose type is table, custom, {}de_moivre, gompertz, "
+_REMEDY += "makeham or weibull"
+TableOrLaw = Annotated[_TableOrLaw, picked_by(_kind, _REMEDY.format(""))]
+
+
+class BySex(Input):
+    """A table or a law for each sex. The `tables` of an import fit as they come."""
+
+    type: Annotated[Literal["by_sex"], about("The kind of mortality.", "by_sex")]
+    male: Annotated[TableOrLaw | None, about("The mortality of men.", "tmi-2019")] = None
+    female: Annotated[TableOrLaw | None, about("The mortality of women.", "tmi-2011")] = None
+    unisex: Annotated[
+        TableOrLaw | None, about("The mortality of a life that has neither.", "sult")
+    ] = None
+
+
+Mortality = Annotated[
+    _TableOrLaw | Annotated[BySex, case("by_sex")], picked_by(_kind, _REMEDY.format("by_sex, "))
 ]
 MortalityField = Annotated[
     Mortality, about("A loaded table's id, `sult`, the caller's own rates, or a law.", "tmi-2019")
 ]
 FractionalAge = Annotated[
-    lives.FractionalAge, about("How a table's deaths fall within each year. Laws are exact.", "udd")
+    lives.FractionalAge,
+    about("How a table's deaths fall within each year. A law is exact unless `tabulated`.", "udd"),
+]
+IssueYear = Annotated[
+    CalendarYear | None,
+    about("The calendar year of the first policy year; only `improvement` needs it.", 2026),
 ]
 SexField = Annotated[Sex | None, about("Required when the table is by sex.", "male")]

@@ -5,7 +5,7 @@ is how a whole book is priced by the code that prices one policy.
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import reduce
 from typing import Literal
 
@@ -13,6 +13,7 @@ import numpy as np
 
 from lifeprice.core.arrays import Floats, Ints, Values, period_of, ratio
 from lifeprice.core.errors import InputError
+from lifeprice.core.mortality.improvement import Cohort
 from lifeprice.core.mortality.laws import Law
 from lifeprice.core.mortality.rating import Rating
 from lifeprice.core.mortality.tables import Table
@@ -57,14 +58,15 @@ class Status(ABC):
 
 @dataclass(frozen=True, eq=False)
 class Life(Status):
-    """A life insured at time 0. Its ratings apply one after another."""
+    """A life insured at time 0. Any improvement applies first, and then each rating in turn."""
 
     ages: Ints
     ratings: tuple[Rating, ...]
+    cohort: Cohort | None = field(default=None, kw_only=True)
 
     @abstractmethod
     def standard_rates(self, years: int) -> Floats:
-        """Death rates before ratings in each of the first `years`; NaN where unknown."""
+        """Death rates as tabled in each of the first `years`; NaN where unknown."""
 
     @abstractmethod
     def dead_within_year(self, rates: Floats, years: Ints, fractions: Floats) -> Floats:
@@ -75,8 +77,10 @@ class Life(Status):
         """The force of mortality as each of the first `years` begins."""
 
     def yearly_rates(self, years: int) -> Floats:
-        """Death rates in each of the first `years` policy years, ratings included."""
+        """Death rates in each of the first `years` policy years, improved and rated."""
         rates = self.standard_rates(years)
+        if self.cohort:
+            rates = self.cohort.applied_to(rates, self.ages)
         for rating in self.ratings:
             rates = rating.applied_to(rates)
         return rates
@@ -116,19 +120,10 @@ class TableLife(Life):
         return known.take(np.arange(years), axis=-1, mode="clip")
 
     def dead_within_year(self, rates: Floats, years: Ints, fractions: Floats) -> Floats:
-        """With q the year's rate and s the fraction: s q, 1 - (1-q)^s or s q / (1 - (1-s) q)."""
-        if self.fractional_age == "udd":
-            return fractions * rates
-        if self.fractional_age == "constant_force":
-            return 1 - (1 - rates) ** fractions
-        return fractions * rates / ((1 - rates) + fractions * rates)
+        return _dead_within_year(self.fractional_age, rates, fractions)
 
     def force_at_anniversaries(self, years: int) -> Floats:
-        rates = self.yearly_rates(years)
-        if self.fractional_age == "udd":
-            return rates
-        with np.errstate(divide="ignore"):
-            return rates / (1 - rates) if self.fractional_age == "balducci" else -np.log1p(-rates)
+        return _opening_force(self.fractional_age, self.yearly_rates(years))
 
     def span(self) -> int:
         certain = self.yearly_rates(self.table.yearly_rates(self.ages).shape[-1]) == 1
@@ -175,6 +170,36 @@ class LawLife(Life):
         attained = (self.ages[..., None] + years).astype(np.float64)
         with np.errstate(over="ignore"):
             return -np.expm1(-self.law.hazard(attained, fractions))
+
+
+@dataclass(frozen=True, eq=False)
+class TabulatedLife(LawLife):
+    """A life whose yearly rates are a law's, with a table's rule between birthdays."""
+
+    fractional_age: FractionalAge
+
+    def dead_within_year(self, rates: Floats, years: Ints, fractions: Floats) -> Floats:
+        return _dead_within_year(self.fractional_age, rates, fractions)
+
+    def force_at_anniversaries(self, years: int) -> Floats:
+        return _opening_force(self.fractional_age, self.yearly_rates(years))
+
+
+def _dead_within_year(rule: FractionalAge, rates: Floats, fractions: Floats) -> Floats:
+    """With q the year's rate and s the fraction: s q, 1 - (1-q)^s or s q / (1 - (1-s) q)."""
+    if rule == "udd":
+        return fractions * rates
+    if rule == "constant_force":
+        return 1 - (1 - rates) ** fractions
+    return fractions * rates / ((1 - rates) + fractions * rates)
+
+
+def _opening_force(rule: FractionalAge, rates: Floats) -> Floats:
+    """The force of mortality at the start of years with these rates."""
+    if rule == "udd":
+        return rates
+    with np.errstate(divide="ignore"):
+        return rates / (1 - rates) if rule == "balducci" else -np.log1p(-rates)
 
 
 def _alive_at_anniversaries(rates: Floats) -> Floats:
