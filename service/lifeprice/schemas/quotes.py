@@ -7,6 +7,7 @@ from pydantic import ConfigDict, Field, Strict
 
 from lifeprice.core.ages import AgeBasis
 from lifeprice.schemas import limits
+from lifeprice.schemas.experience import Experience, ProfitMargin
 from lifeprice.schemas.fields import (
     FRACTION,
     MONEY,
@@ -24,6 +25,7 @@ from lifeprice.schemas.fields import (
     case,
     fraction,
     picked_by,
+    type_of,
     whole,
 )
 from lifeprice.schemas.lives import Rating, SecondLife
@@ -37,9 +39,9 @@ from lifeprice.schemas.rates import (
 )
 from lifeprice.schemas.terms import (
     DeathBenefits,
+    Equivalence,
     Expenses,
     Percentile,
-    Principle,
     ReturnOfPremium,
     Rounding,
     SurvivalBenefit,
@@ -106,6 +108,18 @@ Intervals = Annotated[
     picked_by(
         lambda given: "object" if isinstance(given, dict | IntervalSettings) else "flag",
         "must be true, false or an object",
+    ),
+]
+
+Principle = Annotated[
+    Annotated[Literal["equivalence", "percentile"], case("name")]
+    | Annotated[Equivalence, case("equivalence")]
+    | Annotated[Percentile, case("percentile")]
+    | Annotated[ProfitMargin, case("profit_margin")],
+    picked_by(
+        lambda given: "name" if isinstance(given, str) else type_of(given),
+        'must be "equivalence", "percentile", {"type": "percentile", "probability": 0.95} or '
+        '{"type": "profit_margin", "margin": 0.05}',
     ),
 ]
 
@@ -208,6 +222,15 @@ class QuoteRequest(Input):
     principle: Annotated[Principle, about("How the gross premium is set.", "equivalence")] = (
         "equivalence"
     )
+    charged_premium: Annotated[
+        Amount | None,
+        about(
+            "One gross payment as sold. It becomes `premium.gross` and `payable`.", 250000, MONEY
+        ),
+    ] = None
+    experience: Annotated[
+        Experience | None, about("What is expected to happen, for profits and best estimates.")
+    ] = None
     mortality: MortalityField = "tmi-2019"
     fractional_age: FractionalAge = "udd"
     rate_model: Annotated[RateModel | None, ABOUT_RATE_MODEL] = None

@@ -16,10 +16,7 @@ from lifeprice.schemas.fields import (
     Scale,
     Years,
     about,
-    case,
     fraction,
-    picked_by,
-    type_of,
 )
 
 _OF_SUM = "a multiple of the sum insured"
@@ -92,14 +89,3 @@ class Percentile(Input):
     probability: Annotated[
         float, *fraction(ge=0.5, le=0.9999), about("The chance of no loss.", 0.95, FRACTION)
     ] = 0.95
-
-
-Principle = Annotated[
-    Annotated[Literal["equivalence", "percentile"], case("name")]
-    | Annotated[Equivalence, case("equivalence")]
-    | Annotated[Percentile, case("percentile")],
-    picked_by(
-        lambda given: "name" if isinstance(given, str) else type_of(given),
-        'must be "equivalence", "percentile" or {"type": "percentile", "probability": 0.95}',
-    ),
-]
