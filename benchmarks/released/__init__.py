@@ -1,0 +1,1 @@
+"""Today's answers beside a release's, over seeded random requests."""
