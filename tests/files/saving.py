@@ -11,6 +11,7 @@ from lifeprice.catalog.loading import bundled_data
 from lifeprice.core.errors import InputError
 from lifeprice.core.mortality.tables import Table
 from lifeprice.files.mortality.tables import MortalityOptions, read_mortality
+from lifeprice.files.rates.curves import CurveOptions, read_curve
 from lifeprice.files.rates.series import RateOptions, read_rates
 
 
@@ -77,6 +78,10 @@ def mortality(source, **options):
 
 def series(source, **options):
     return read_rates(_content(source), RateOptions(**options))
+
+
+def curve(source, **options):
+    return read_curve(_content(source), CurveOptions(**options))
 
 
 def is_the_series(file):

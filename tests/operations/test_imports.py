@@ -27,7 +27,18 @@ def test_imported_rates_calibrate_as_the_loaded_series(client):
     assert own["premium"] == quote(TERM, rate_model="cir")["premium"]
 
 
-@pytest.mark.parametrize("kind", ["rates", "mortality"])
+def test_a_file_may_come_in_a_form(client):
+    content = b"Date,6 Mo,10 Yr\n10/13/2023,5.57,4.66\n10/06/2023,5.59,4.78\n"
+    read = client.post("/v1/imports/curve?date=2023-10-06", files={"file": ("a.csv", content)})
+    assert read.json() == {
+        "tenors": [0.5, 10],
+        "rates": [0.0559, 0.0478],
+        "date": "2023-10-06",
+        "warnings": [],
+    }
+
+
+@pytest.mark.parametrize("kind", ["rates", "mortality", "curve"])
 @pytest.mark.parametrize("content", [b"", b"PK\x03\x04broken", b"%PDF-1.7\x00\x01"])
 def test_what_is_not_such_a_file_is_refused(client, kind, content):
     response = client.post(f"/v1/imports/{kind}", content=content)

@@ -1,6 +1,5 @@
 """Plan files: a product and its assumptions, in versions with effective dates."""
 
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -8,6 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+from lifeprice.catalog.documents import read_toml
 from lifeprice.core.errors import InputError
 
 FORMAT_VERSION = 1
@@ -45,10 +45,7 @@ class Plan:
 
 def read_plan(path: Path) -> Plan:
     """Read a plan's structure. What its fields mean is checked with the request schemas."""
-    try:
-        document = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as fault:
-        raise InputError("", f"is not TOML in UTF-8: {fault}") from fault
+    document = read_toml(path)
     if document.get("format_version") != FORMAT_VERSION:
         raise InputError("format_version", f"this release reads plans of format {FORMAT_VERSION}")
     kinds = {"format_version": int, "name": str, "description": str, "illustration": bool}

@@ -2,9 +2,17 @@
 
 from lifeprice.cases.mortality import as_custom
 from lifeprice.files.mortality.tables import read_mortality
+from lifeprice.files.rates.curves import read_curve
 from lifeprice.files.rates.series import read_rates
-from lifeprice.files.sheets.options import MortalityOptions, RateOptions
-from lifeprice.schemas.files import ImportedRates, ImportedTables, MortalityQuery, RatesQuery
+from lifeprice.files.sheets.options import CurveOptions, MortalityOptions, RateOptions
+from lifeprice.schemas.files import (
+    CurveQuery,
+    ImportedCurve,
+    ImportedRates,
+    ImportedTables,
+    MortalityQuery,
+    RatesQuery,
+)
 
 
 def import_mortality(content: bytes, query: MortalityQuery) -> ImportedTables:
@@ -12,6 +20,16 @@ def import_mortality(content: bytes, query: MortalityQuery) -> ImportedTables:
     return {
         "tables": {sex: as_custom(table) for sex, table in found.tables.items()},
         "warnings": list(found.warnings),
+    }
+
+
+def import_curve(content: bytes, query: CurveQuery) -> ImportedCurve:
+    found = read_curve(content, CurveOptions(**query.model_dump()))
+    return {
+        "tenors": found.tenors,
+        "rates": found.rates,
+        "date": found.date.isoformat() if found.date else None,
+        "warnings": found.warnings,
     }
 
 

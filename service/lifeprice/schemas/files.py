@@ -4,11 +4,15 @@ from typing import Annotated, Literal
 
 from typing_extensions import TypedDict
 
-from lifeprice.schemas.fields import Input, Name, about
+from lifeprice.schemas.fields import YEARLY_RATE, YEARS, Day, Input, Name, about
 from lifeprice.schemas.listings import Months, Rates, Spacing, TablesBySex
 from lifeprice.schemas.quote_answers import Warnings
 
 Format = Literal["json", "csv", "xlsx"]
+DateOrder = Annotated[
+    Literal["day_first", "month_first", "year_first"] | None,
+    about("How to read 03/04/05.", "day_first"),
+]
 
 
 class Download(Input):
@@ -51,20 +55,40 @@ class RatesQuery(FiguresQuery):
     date_column: Annotated[Name | None, about("The dates' column: its header or letter.", "B")] = (
         None
     )
-    date_order: Annotated[
-        Literal["day_first", "month_first", "year_first"] | None,
-        about("How to read 03/04/05.", "day_first"),
-    ] = None
+    date_order: DateOrder = None
     missing_months: Annotated[
         Literal["carry_forward"] | None,
         about("Give a missing month the rate before it.", "carry_forward"),
     ] = None
 
 
+class CurveQuery(FiguresQuery):
+    tenor_column: Annotated[
+        Name | None, about("The tenors' column: its header or letter.", "A")
+    ] = None
+    tenor_unit: Annotated[
+        Literal["years", "months", "weeks", "days"] | None,
+        about("The unit of tenors that show none.", "months"),
+    ] = None
+    date: Annotated[
+        Day | None, about("Which day's curve to read; by default the latest.", "2025-12-30")
+    ] = None
+    date_order: DateOrder = None
+
+
 class ImportedTables(TypedDict):
     """The mortality tables in a file."""
 
     tables: TablesBySex
+    warnings: Warnings
+
+
+class ImportedCurve(TypedDict):
+    """The yield curve in a file. To post it as a `curve`, add its `kind`, which is not guessed."""
+
+    tenors: Annotated[list[float], about("Rising.", [0.5, 1, 10], YEARS)]
+    rates: Annotated[list[float], about("One for each tenor.", [0.047, 0.049, 0.062], YEARLY_RATE)]
+    date: Annotated[str | None, about("The curve's day, if the file gives it.", "2025-12-30")]
     warnings: Warnings
 
 

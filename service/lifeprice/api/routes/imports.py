@@ -1,41 +1,52 @@
 """Users' own files, as the JSON that a request would hold."""
 
-from typing import Annotated
+from collections.abc import Callable
+from typing import Annotated, TypeVar
 
 from fastapi import Query, Response
 
-from lifeprice.api.downloads import FILE
-from lifeprice.api.routing import Service, read_body, router
+from lifeprice.api.routing import Service, router
 from lifeprice.api.scheduler import HEAVY, LIGHT
+from lifeprice.api.uploads import FILE_BODY, read_file
 from lifeprice.files.sheets.sizes import LIMITS
 from lifeprice.operations import imports
-from lifeprice.schemas.files import ImportedRates, ImportedTables, MortalityQuery, RatesQuery
+from lifeprice.schemas.files import (
+    CurveQuery,
+    ImportedCurve,
+    ImportedRates,
+    ImportedTables,
+    MortalityQuery,
+    RatesQuery,
+)
 
 routes = router("Data")
 
-_RAW_FILE = {
-    "requestBody": {
-        "description": "The file itself, not a form.",
-        "required": True,
-        "content": {"application/octet-stream": FILE},
-    }
-}
 _SMALL_FILE = 100_000
 
+Options = TypeVar("Options")
 
-@routes.post("/imports/mortality", response_model=ImportedTables, openapi_extra=_RAW_FILE)
+
+@routes.post("/imports/mortality", response_model=ImportedTables, openapi_extra=FILE_BODY)
 async def import_mortality(query: Annotated[MortalityQuery, Query()], service: Service) -> Response:
-    """Read mortality tables from a CSV, TSV, xlsx or XTbML file. Nothing is stored."""
-    content = await read_body(service.request, LIMITS.file_bytes)
-    return await service.json(_effort(content), lambda: imports.import_mortality(content, query))
+    """Read mortality tables from a text file, a workbook or XTbML. Nothing is stored."""
+    return await _imported(imports.import_mortality, query, service)
 
 
-@routes.post("/imports/rates", response_model=ImportedRates, openapi_extra=_RAW_FILE)
+@routes.post("/imports/rates", response_model=ImportedRates, openapi_extra=FILE_BODY)
 async def import_rates(query: Annotated[RatesQuery, Query()], service: Service) -> Response:
-    """Read a rate history from a CSV, TSV or xlsx file. Nothing is stored."""
-    content = await read_body(service.request, LIMITS.file_bytes)
-    return await service.json(_effort(content), lambda: imports.import_rates(content, query))
+    """Read a rate history from a text file or a workbook. Nothing is stored."""
+    return await _imported(imports.import_rates, query, service)
 
 
-def _effort(content: bytes) -> int:
-    return LIGHT if len(content) <= _SMALL_FILE else HEAVY
+@routes.post("/imports/curve", response_model=ImportedCurve, openapi_extra=FILE_BODY)
+async def import_curve(query: Annotated[CurveQuery, Query()], service: Service) -> Response:
+    """Read a yield curve from a text file or a workbook. Nothing is stored."""
+    return await _imported(imports.import_curve, query, service)
+
+
+async def _imported(
+    read: Callable[[bytes, Options], object], options: Options, service: Service
+) -> Response:
+    content = await read_file(service.request, LIMITS.file_bytes)
+    effort = LIGHT if len(content) <= _SMALL_FILE else HEAVY
+    return await service.json(effort, lambda: read(content, options))

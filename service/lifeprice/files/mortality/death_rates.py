@@ -7,6 +7,7 @@ from statistics import median
 
 from lifeprice.core.errors import Notice
 from lifeprice.core.mortality.tables import Table
+from lifeprice.files.mortality.death_rate_units import death_rate_unit
 from lifeprice.files.mortality.measures import Measure, read_age
 from lifeprice.files.mortality.table_layout import Figures
 from lifeprice.files.sheets.grid import Cell
@@ -14,7 +15,7 @@ from lifeprice.files.sheets.numbers import as_fraction, is_sequence, without_res
 from lifeprice.files.sheets.options import MortalityOptions
 from lifeprice.files.sheets.questions import unreadable
 from lifeprice.files.sheets.selection import is_omitted, out_of_line, read_numbers, shown_unit
-from lifeprice.files.sheets.units import death_rate_unit
+from lifeprice.files.sheets.statements import agreed
 
 # Survivors that stop at this share of the radix, or less, have reached the table's last age.
 LAST_SURVIVORS = Decimal("0.001")
@@ -127,7 +128,9 @@ def _from_rates(
                 f"the survival rates from {cells[0].place} on rise with age; "
                 "if they are death rates, head them qx"
             )
-        unit = unit or figures.unit or "fraction"
+        largest = max(amounts)
+        stated = agreed(figures.statements, lambda each: 0.1 < as_fraction(largest, each) <= 1)
+        unit = unit or (stated and stated.unit) or "fraction"
         return [1 - as_fraction(number.amount, number.unit or unit) for number in numbers], []
     if trend < 0:
         raise unreadable(
@@ -136,7 +139,7 @@ def _from_rates(
         )
     warnings: list[Notice] = []
     if unit is None:
-        unit, warnings = death_rate_unit(start_age, amounts, cells, figures.unit)
+        unit, warnings = death_rate_unit(start_age, amounts, cells, figures.statements)
     return [as_fraction(number.amount, number.unit or unit) for number in numbers], warnings
 
 

@@ -19,10 +19,18 @@ from lifeprice.files.mortality.measures import (
 )
 from lifeprice.files.sheets.grid import Cell, Grid, orientations, transposed
 from lifeprice.files.sheets.numbers import is_sequence, whole_number
-from lifeprice.files.sheets.options import MortalityOptions, Unit
+from lifeprice.files.sheets.options import MortalityOptions
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.regions import Block, Field, Key, find_blocks
-from lifeprice.files.sheets.selection import digits, is_omitted, listed, named_columns, named_fields
+from lifeprice.files.sheets.selection import (
+    check_alignment,
+    digits,
+    is_omitted,
+    listed,
+    named_columns,
+    named_fields,
+)
+from lifeprice.files.sheets.statements import Statement, statements_about
 from lifeprice.files.sheets.vocabulary import (
     SEXES,
     UNITS,
@@ -51,7 +59,7 @@ class Figures:
 
     sex: Column | None
     measure: Measure | None
-    unit: Unit | None
+    statements: tuple[Statement, ...]
     rows: tuple[tuple[Cell, Cell], ...]
     deaths: tuple[Cell, ...]
 
@@ -149,7 +157,7 @@ def _layout(blocks: Sequence[Block], options: MortalityOptions, guess: bool) -> 
     if unread and len(kept) == 1:
         message = f"column {listed(unread)} names no sex and was not read"
         warnings.append({"code": "column_ignored", "message": message})
-    return Layout([_best(by_sex[sex]) for sex in kept], warnings)
+    return Layout([_best(by_sex[sex], options.column) for sex in kept], warnings)
 
 
 def _refuse_other_tables(block: Block, *, allow_select: bool) -> None:
@@ -198,12 +206,12 @@ def _candidates(block: Block, asked: Sequence[Field] | None) -> Iterator[_Candid
         if not (labelled or field.is_numeric):
             continue
         sex = sex or stated((block.key.labels, *block.titles), SEXES)
-        unit = stated((*((label,) for label in field.labels), *block.titles), UNITS)
+        said = statements_about(block, field)
         rows = defaultdict(list)
         for index, pair in enumerate(zip(block.key.cells, field.cells, strict=True)):
             rows[row_sexes[index] if row_sexes else sex].append(pair)
         for each, pairs in rows.items():
-            yield _Candidate(block, field, rank, Figures(each, kind, unit, tuple(pairs), deaths))
+            yield _Candidate(block, field, rank, Figures(each, kind, said, tuple(pairs), deaths))
 
 
 def _header_sex(labels: Sequence[str], initials: dict[str, Column]) -> Column | None:
@@ -263,7 +271,7 @@ def _kept_sexes(
     return sexes or ["unisex" if "unisex" in by_sex else None]
 
 
-def _best(candidates: Sequence[_Candidate]) -> Figures:
+def _best(candidates: Sequence[_Candidate], wanted: str | None) -> Figures:
     """The most direct column of each block, joined: a long table is often printed in parts."""
     rank = min(candidate.rank for candidate in candidates)
     best = [candidate for candidate in candidates if candidate.rank == rank]
@@ -275,6 +283,7 @@ def _best(candidates: Sequence[_Candidate]) -> Figures:
     values: dict[int | None, tuple[Field, Cell]] = {}
     for candidate in best:
         candidate.block.check_strays(candidate.field)
+        check_alignment(candidate.block, candidate.field, wanted)
         for age, cell in candidate.figures.rows:
             if is_omitted(cell):
                 continue
@@ -283,12 +292,12 @@ def _best(candidates: Sequence[_Candidate]) -> Figures:
                 raise ambiguous(
                     "column", f"{listed(fields)} could each be the death rates; set column to one"
                 )
-    units = {candidate.figures.unit for candidate in best} - {None}
+    units = {said.unit for each in best for said in each.figures.statements[:1]} - {None}
     if len(units) > 1:
         raise unreadable(f"the parts of the table, {listed(fields)}, differ in unit; use one")
     return replace(
         best[0].figures,
-        unit=units.pop() if units else None,
+        statements=next((each.figures.statements for each in best if each.figures.statements), ()),
         rows=tuple(row for candidate in best for row in candidate.figures.rows),
         deaths=best[-1].figures.deaths,
     )

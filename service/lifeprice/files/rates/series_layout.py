@@ -10,8 +10,8 @@ from lifeprice.files.rates.spacing import month_number
 from lifeprice.files.sheets.dates import is_date, is_year, read_date
 from lifeprice.files.sheets.grid import Cell, Grid, orientations, probe, transposed
 from lifeprice.files.sheets.numbers import is_sequence, whole_number
-from lifeprice.files.sheets.options import RateOptions, Unit
-from lifeprice.files.sheets.questions import ambiguous
+from lifeprice.files.sheets.options import RateOptions
+from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.regions import (
     Block,
     Field,
@@ -19,9 +19,16 @@ from lifeprice.files.sheets.regions import (
     check_panel_count,
     find_blocks,
 )
-from lifeprice.files.sheets.selection import digits, listed, named_columns, named_fields
+from lifeprice.files.sheets.selection import (
+    check_alignment,
+    digits,
+    listed,
+    named_columns,
+    named_fields,
+)
+from lifeprice.files.sheets.statements import Statement, statements_about
 from lifeprice.files.sheets.values import Value
-from lifeprice.files.sheets.vocabulary import UNITS, any_of, names_counter, stated, words
+from lifeprice.files.sheets.vocabulary import any_of, names_counter, words
 
 _names_time = any_of("dates?|tanggal|tgl|month|bulan|periode?|year|tahun|time|waktu|quarter")
 _names_rate = any_of("rates?|interest|bunga|yield|repo|rr|drr|birate|sbi|jibor|indonia|^[ri]$")
@@ -35,10 +42,10 @@ _names_other = any_of(
 
 @dataclass(frozen=True)
 class Series:
-    """Each rate's cell with its date's cell, in the file's order, and the unit in the heading."""
+    """Each rate's cell with its date's cell, in the file's order, and what is said of its unit."""
 
     rows: tuple[tuple[Cell, Cell], ...]
-    unit: Unit | None
+    statements: tuple[Statement, ...]
     warnings: list[Notice]
 
 
@@ -184,13 +191,24 @@ def _series(blocks: Sequence[Block], wanted: str | None) -> Series | None:
         raise ambiguous("column", f"{listed(used)} could each be the rate; set column to one")
     for block, field in chosen:
         block.check_strays(field)
+        check_alignment(block, field, wanted)
+        _check_header_reaches(block, wanted)
     warnings: list[Notice] = []
     if passed_over:
         message = f"{listed(used)} was read, not {listed(passed_over)}; set column to change that"
         warnings.append({"code": "column_ignored", "message": message})
-    block, field = chosen[0]
-    unit = stated((*((label,) for label in field.labels), *block.titles), UNITS)
-    return Series(tuple(rows), unit, warnings)
+    return Series(tuple(rows), statements_about(*chosen[0]), warnings)
+
+
+def _check_header_reaches(block: Block, wanted: str | None) -> None:
+    """Rows that begin with a number of their own leave each header one column to the left."""
+    first, last = block.fields[0], block.fields[-1]
+    shifted = first.is_numeric and any(map(_names_date, first.labels[:1])) and not last.labels
+    if shifted and any(map(_names_rate, block.key.labels)) and last.is_numeric and not wanted:
+        raise unreadable(
+            f"the dates stand under {block.key.name}; "
+            "check that each header stands above its own column"
+        )
 
 
 def _may_be_rates(field: Field) -> bool:

@@ -6,6 +6,7 @@ from datetime import date
 from itertools import pairwise
 from typing import Protocol, TypeVar
 
+from lifeprice.core.cancellation import checkpoint
 from lifeprice.core.errors import InputError
 from lifeprice.files.sheets.delimited import detect_separator, split_line
 from lifeprice.files.sheets.formats import HEAD_LENGTH, Sheet, open_sheets
@@ -24,12 +25,16 @@ Found_co = TypeVar("Found_co", covariant=True)
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """A value and where the file has it, which stays true when a grid is rearranged."""
+    """A value and where the file has it, which stays true when a grid is rearranged.
+
+    A cell is `unwritten` if its line of text ended before it.
+    """
 
     value: Value
     row: int
     column: int
     is_number: bool = False
+    unwritten: bool = False
 
     @property
     def blank(self) -> bool:
@@ -100,6 +105,7 @@ def _read_each(grids: dict[str, Grid], read: SheetReader[Found], guess: bool) ->
     found: dict[str, Found] = {}
     refusals: dict[str, InputError] = {}
     for name, grid in grids.items():
+        checkpoint()
         try:
             result = read(grid, name, guess=guess)
         except InputError as refusal:
@@ -131,7 +137,12 @@ def _grid(sheet: Sheet, allowance: int) -> tuple[Grid, int]:
     width = max([1, *map(len, rows)])
     margin = min((_indent(values) for values in rows if any(values)), default=0)
     grid = [
-        [_cell(values, number, column) for column in range(margin, width)]
+        [
+            _cell(values[column], number, column)
+            if column < len(values)
+            else Cell("", number, column, unwritten=separator is not None)
+            for column in range(margin, width)
+        ]
         for number, values in enumerate(rows, 1)
     ]
     return grid, len(rows) * width
@@ -152,8 +163,7 @@ def _indent(values: Sequence[Value]) -> int:
     return next(position for position, value in enumerate(values) if value != "")
 
 
-def _cell(values: Sequence[Value], row: int, column: int) -> Cell:
-    value = values[column] if column < len(values) else ""
+def _cell(value: Value, row: int, column: int) -> Cell:
     if isinstance(value, str):
         value = value and tidy(value)
     return Cell(value, row, column, not isinstance(value, date) and is_number(value))

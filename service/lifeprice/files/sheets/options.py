@@ -1,5 +1,6 @@
 """What a caller may say about a file where the file itself leaves it open."""
 
+import datetime
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,6 +10,8 @@ Separator = Literal["comma", "semicolon", "tab", "pipe", "space"]
 DecimalMark = Literal["point", "comma"]
 DateOrder = Literal["day_first", "month_first", "year_first"]
 Unit = Literal["fraction", "percent", "per_mille", "basis_points", "per_100000"]
+TenorUnit = Literal["years", "months", "weeks", "days"]
+SelectRows = Literal["issue_age", "attained_age"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,21 +25,44 @@ class FileOptions:
 
 
 @dataclass(frozen=True, kw_only=True)
-class MortalityOptions(FileOptions):
-    """`column` and `age_column` take a header or a letter; `unit` is that of bare numbers."""
+class FigureOptions(FileOptions):
+    """`unit` is that of bare numbers. Every option that names a column takes a header or letter."""
 
     unit: Unit | None = None
-    sex: Column | None = None
     column: str | None = None
-    age_column: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
-class RateOptions(FileOptions):
-    """`column` and `date_column` take a header or a letter; `unit` is that of bare numbers."""
+class ScaleOptions(FigureOptions):
+    """For any figures by age. `table` counts the file's tables from 1."""
 
-    unit: Unit | None = None
-    column: str | None = None
+    sex: Column | None = None
+    age_column: str | None = None
+    table: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class MortalityOptions(ScaleOptions):
+    """`select_rows` says which age heads each row of select rates."""
+
+    year: int | None = None
+    select_rows: SelectRows | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class CurveOptions(FigureOptions):
+    """`tenor_unit` is that of tenors written as bare numbers."""
+
+    tenor_column: str | None = None
+    tenor_unit: TenorUnit | None = None
+    date: datetime.date | None = None
+    date_order: DateOrder | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class RateOptions(FigureOptions):
+    """For a history of interest rates."""
+
     date_column: str | None = None
     date_order: DateOrder | None = None
     missing_months: Literal["carry_forward"] | None = None

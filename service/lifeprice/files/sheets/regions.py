@@ -46,6 +46,10 @@ class Field:
         return f"{where} ({' '.join(reversed(self.labels))[:60]})" if self.labels else where
 
     @property
+    def is_empty(self) -> bool:
+        return all(cell.blank for cell in self.cells)
+
+    @property
     def is_numeric(self) -> bool:
         """Whether it is a column of figures, rather than remarks or a stray parameter."""
         numbers = sum(cell.is_number for cell in self.cells)
@@ -58,12 +62,14 @@ class Block:
     """`titles` are layers of text, from just above the block outwards to the sheet's name.
 
     `strays` are rows that look like records but for their key, which comes first in each.
+    `footnotes` are the texts below the sheet's last record, and any beside its headers.
     """
 
     key: Field
     fields: tuple[Field, ...]
     titles: tuple[tuple[str, ...], ...]
     strays: tuple[tuple[Cell, ...], ...]
+    footnotes: tuple[str, ...]
     noun: str
 
     def check_strays(self, used: Field) -> None:
@@ -145,7 +151,8 @@ class _Panel:
 
     def blocks(self, outer_titles: tuple[tuple[str, ...], ...]) -> list[Block]:
         drafts: list[_Draft] = []
-        for gap, records in self._runs():
+        runs = list(self._runs())
+        for gap, records in runs:
             previous = drafts[-1] if drafts else None
             header = self._header(gap, previous) if records else range(0)
             others = [row for index, row in enumerate(gap) if index not in header]
@@ -165,7 +172,8 @@ class _Panel:
             if records:
                 drafts[-1].records += records
                 drafts[-1].strays += self._strays(gap[header.stop :][::-1], bool(header))
-        return [self._block(draft) for draft in drafts]
+        footnotes = _texts(runs[-1][0][:MAX_TITLES])
+        return [self._block(draft, footnotes) for draft in drafts]
 
     def _runs(self) -> Iterator[tuple[Grid, Grid]]:
         """Each run of records with the other rows above it; last, the rows below them all."""
@@ -248,7 +256,7 @@ class _Panel:
             )
         ]
 
-    def _block(self, draft: _Draft) -> Block:
+    def _block(self, draft: _Draft, footnotes: tuple[str, ...]) -> Block:
         fields = [
             Field(self._labels(draft.header, position), cells)
             for position, cells in enumerate(zip(*draft.records, strict=True))
@@ -257,7 +265,9 @@ class _Panel:
         strays = tuple(
             (row[self.column], *row[: self.column], *row[self.column + 1 :]) for row in draft.strays
         )
-        return Block(key, tuple(fields), draft.titles, strays, self.key.noun)
+        # A header with nothing below it is a remark, as "Unit: %" at the end of the row is.
+        beside = [f.labels[0] for f in fields if f.labels and ":" in f.labels[0] and f.is_empty]
+        return Block(key, tuple(fields), draft.titles, strays, (*beside, *footnotes), self.key.noun)
 
     def _labels(self, header: Grid, position: int) -> tuple[str, ...]:
         """A group's name is written once, in the first of its merged cells."""

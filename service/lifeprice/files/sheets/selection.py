@@ -9,11 +9,13 @@ from lifeprice.files.sheets.grid import Cell, Grid, transposed
 from lifeprice.files.sheets.numbers import Number, decimal_marks, read_number, without_residue
 from lifeprice.files.sheets.options import DecimalMark, Unit
 from lifeprice.files.sheets.questions import ambiguous, unreadable
-from lifeprice.files.sheets.regions import Field
-from lifeprice.files.sheets.vocabulary import words
+from lifeprice.files.sheets.regions import Block, Field
+from lifeprice.files.sheets.vocabulary import any_of, names_aside, words
 
 # A slipped decimal point makes a rate ten times its neighbours, or a tenth.
 OUT_OF_LINE = 5
+
+_names_remarks = any_of("remarks?|comments?|footnotes?|flags?|status|ket|link|pranala|tautan")
 
 
 def is_omitted(cell: Cell) -> bool:
@@ -42,6 +44,27 @@ def named_columns(grid: Grid, wanted: str) -> list[int]:
         for position, cells in columns
         if any(not cell.is_number and words(cell.value) == header != "" for cell in cells)
     ] or [position for position, cells in columns if {c.letter for c in cells} == {wanted.upper()}]
+
+
+def check_alignment(block: Block, used: Field, wanted: str | None) -> None:
+    """Ask where a header has more cells than every row, and so may stand above the wrong column.
+
+    A header that holds the separator splits in two, and moves all later headers to the right.
+    """
+    surplus = [f for f in block.fields if f.labels and all(cell.unwritten for cell in f.cells)]
+    headers = [field.labels[0] for field in surplus]
+    if all(":" in text or names_aside(text) or _names_remarks(text) for text in headers):
+        return
+    at = block.fields.index(used)
+    rivals = [field for field in block.fields[max(0, at - len(surplus)) : at] if field.is_numeric]
+    letters = [field.cells[0].letter for field in (*rivals, used)]
+    by_letter = wanted and letters[-1] in wanted.upper().replace(" ", "").split(",")
+    if rivals and not by_letter:
+        raise ambiguous(
+            "column",
+            "the header has more cells than the rows, so it may not stand above the right figures; "
+            f"set column to the letter {' or '.join(letters)}, counting the cells of a row",
+        )
 
 
 def listed(fields: Sequence[Field]) -> str:
