@@ -6,7 +6,7 @@ import orjson
 
 from benchmarks.books import LISTED, SEXES
 from benchmarks.new_rates import MODELS, quote, unseen
-from benchmarks.timing import Row, duration, figure, medians
+from benchmarks.timing import Row, at_most, medians
 from lifeprice.cases.start_up import default_catalog
 from lifeprice.operations.batches import batch
 from lifeprice.schemas.many_quotes import BatchRequest
@@ -35,10 +35,4 @@ def rows() -> list[Row]:
 
 def _tenfold(what: str, work: Callable[[int], object], size: int) -> Row:
     small, large = medians(lambda: work(size), lambda: work(10 * size), rounds=5)
-    return Row(
-        f"{10 * size:,} {what} (cold)",
-        f"{size:,} {what}, {duration(small)}",
-        f"at most {MOST}× the time",
-        f"{duration(large)}: {figure(large / small)}×",
-        large / small <= MOST,
-    )
+    return at_most(f"{10 * size:,} {what} (cold)", large, f"{size:,} {what}", small, MOST)

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from lifeprice.core.errors import TooLargeError
 from lifeprice.valuation.books.book import Book
 from lifeprice.valuation.books.columns import Coded, Policies
-from lifeprice.valuation.books.terms import differ_only_in_length
 from tests.asking import (
     ENDOWMENT,
     EXPENSES,
@@ -27,6 +26,10 @@ from tests.strategies import CONSTANTS, policies
 AGES = np.array([20.0, 47, 20, 63])
 SIZES = np.array([1e8, 3e7, 5e8, 2e6])
 DURATIONS = np.array([0, 1.5, 0.3, 2])
+OPTIONAL_TERMS = (
+    *("premium_term", "premium_timing", "death_benefits", "survival_benefits"),
+    *("return_of_premium", "second_life"),
+)
 METHODS = st.sampled_from(["exact", "monte_carlo", "expected_path", "average_rate"])
 
 
@@ -77,11 +80,9 @@ def test_a_policy_may_have_its_own_rate(catalog, request):
 
 @given(policies(["term", "endowment", "pure_endowment"]), METHODS, st.booleans())
 def test_rows_of_different_terms_equal_their_single_quotes(catalog, request, method, plain):
-    product = request["product"]
     request = changed(request, term_months=None, method=method, simulation={"paths": 100})
     if plain:
-        request = {name: request[name] for name in request if differ_only_in_length({name: 0})}
-        request["product"] = product
+        request = changed(request, **dict.fromkeys(OPTIONAL_TERMS))
     terms = [25, 31, 40, 25]
     book = Book(request, catalog)
     rows = Policies(count=4, age=AGES, sum_insured=SIZES, fields={"term": coded(*terms)})
