@@ -2,37 +2,39 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from lifeprice.cases import simulations
 from lifeprice.cases.rate_models import Model
-from lifeprice.core.interest.curves import ConstantRate, Curve, ForwardCurve
+from lifeprice.core.interest.curves import ConstantRate, Curve, average_yearly_rate
+from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.core.interest.scenarios import MeanOfPaths, Scenarios, Simulation
 from lifeprice.core.interest.short_rate import ShortRateModel
+from lifeprice.core.lazy import cached_property
 from lifeprice.schemas.rates import Method
 
 RANDOM_METHODS = ("exact", "monte_carlo")
-_LONGEST_HORIZON = 500
 
 
 @dataclass(frozen=True, eq=False)
 class Interest:
-    """`simulation` is set where rates are random: a short-rate model under a random method."""
+    """`simulation` is set where rates are random: a random model under a random method."""
 
     model: Model
     method: Method
     cover: float
     simulation: Simulation | None
 
-    @property
+    @cached_property
     def closed_form(self) -> Curve:
         """The method's curve, free of sampling error."""
         model = self.model
-        if self.method == "average_rate" and not isinstance(model, ConstantRate):
+        if self.method in RANDOM_METHODS or isinstance(model, ConstantRate):
+            return model
+        if self.method == "average_rate" and isinstance(model, ShortRateModel):
             return ConstantRate(float(model.average_rate(self.cover)))
-        if self.method == "expected_path" and isinstance(model, ShortRateModel):
-            return ForwardCurve(model.mean_rate(np.arange(1.0, _LONGEST_HORIZON + 1)))
-        return model
+        path = model.expected_path() if isinstance(model, RandomRates) else model
+        if self.method == "average_rate":
+            return ConstantRate(average_yearly_rate(path, self.cover))
+        return path
 
     @property
     def sampled(self) -> bool:
@@ -44,6 +46,6 @@ class Interest:
         return MeanOfPaths(self.model, paths) if paths else self.closed_form
 
     def scenarios_to(self, horizon: float) -> Scenarios | None:
-        if self.simulation is None or not isinstance(self.model, ShortRateModel):
+        if self.simulation is None or not isinstance(self.model, RandomRates):
             return None
         return simulations.scenarios(self.model, self.simulation, horizon)

@@ -2,29 +2,30 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from lifeprice.cases.calibration import FAMILIES, calibrated
 from lifeprice.cases.checks import not_applicable, required
+from lifeprice.cases.curves import curve_of, with_figures
 from lifeprice.cases.histories import Observations, observations
 from lifeprice.catalog.loading import Catalog
-from lifeprice.core.errors import InputError, Notice, notice, within
+from lifeprice.core.errors import Notice, notice, within
 from lifeprice.core.interest.calibration import Estimator
-from lifeprice.core.interest.curves import ConstantRate, ForwardCurve
-from lifeprice.core.interest.short_rate import ShortRateModel
+from lifeprice.core.interest.curves import ConstantRate, YieldCurve
+from lifeprice.core.interest.hull_white import HullWhite
+from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.schemas.quote_answers import HistoryUsed
 from lifeprice.schemas.rates import (
     CirModel,
     ConstantModel,
     CurveModel,
     History,
+    HullWhiteModel,
     ModelObject,
     RateModel,
     StochasticModel,
     VasicekModel,
 )
 
-Model = ConstantRate | ForwardCurve | ShortRateModel
+Model = ConstantRate | YieldCurve | RandomRates
 
 PARAMETERS = ("r0", "kappa", "theta", "sigma")
 SUSPICIOUS_RATE = 0.3
@@ -63,14 +64,20 @@ def resolve_rates(given: RateModel, catalog: Catalog) -> Rates:
     stated, asked, history = as_object(given), _WHOLE_SERIES, None
     warnings: list[Notice] = []
     with within("rate_model"):
-        if not isinstance(stated, CurveModel) and stated.calibrate:
+        if isinstance(stated, CurveModel):
+            stated, warnings = _resolved_curve(stated, catalog)
+        elif isinstance(stated, HullWhiteModel):
+            with within("curve"):
+                curve, warnings = _resolved_curve(stated.curve, catalog)
+            stated = stated.model_copy(update={"curve": curve})
+        elif stated.calibrate:
             asked = stated.calibrate
             _check_not_given(stated)
             with within("calibrate"):
                 history = observations(asked, catalog)
                 stated, warnings = _fitted(stated, history, asked.estimator)
         model = model_of(stated)
-    if isinstance(model, ShortRateModel):
+    if isinstance(model, RandomRates):
         warnings += model.notices()
     return Rates(stated, model, (*warnings, *_suspicions(stated)), history, asked.estimator)
 
@@ -80,20 +87,17 @@ def model_of(stated: ModelObject) -> Model:
     if isinstance(stated, ConstantModel):
         return ConstantRate(required(stated.rate, "rate", why))
     if isinstance(stated, CurveModel):
-        return _curve(stated)
+        return curve_of(stated)[0]
+    if isinstance(stated, HullWhiteModel):
+        return HullWhite(curve_of(stated.curve)[0], stated.kappa, stated.sigma)
     return FAMILIES[stated.type](
         *(required(getattr(stated, name), name, why) for name in PARAMETERS)
     )
 
 
-def _curve(stated: CurveModel) -> ForwardCurve:
-    if stated.kind == "forward":
-        return ForwardCurve(np.array(stated.rates))
-    with np.errstate(over="ignore"):
-        curve = ForwardCurve.from_spot(stated.rates)
-    if not -0.999999 < curve.rates.min() <= curve.rates.max() < 1e6:
-        raise InputError("rates", "these spot rates imply absurd forward rates", "out_of_range")
-    return curve
+def _resolved_curve(given: CurveModel, catalog: Catalog) -> tuple[CurveModel, list[Notice]]:
+    stated = with_figures(given, catalog)
+    return stated, list(curve_of(stated)[1])
 
 
 def _check_not_given(stated: ConstantModel | StochasticModel) -> None:
@@ -114,8 +118,12 @@ def _fitted(
 
 
 def _suspicions(stated: ModelObject) -> list[Notice]:
+    if isinstance(stated, HullWhiteModel):
+        return _suspicions(stated.curve)
     levels = [getattr(stated, name, 0) for name in ("rate", "r0", "theta")]
-    largest = max(levels + getattr(stated, "rates", []), key=abs)
+    if isinstance(stated, CurveModel):
+        levels = [*(stated.rates or ()), stated.smith_wilson.ufr if stated.smith_wilson else 0]
+    largest = max(levels, key=abs)
     if abs(largest) <= SUSPICIOUS_RATE:
         return []
     message = f"a rate of {largest:g} is {largest:.0%} a year; {largest:g}% is {largest / 100:.6g}"

@@ -6,6 +6,7 @@ from lifeprice.cases.checks import past_limit
 from lifeprice.core.cache import Cache
 from lifeprice.core.errors import InputError
 from lifeprice.core.interest.cir import CoxIngersollRoss
+from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.core.interest.scenarios import Scenarios, Simulation, dates_to_reach, simulate
 from lifeprice.core.interest.short_rate import ShortRateModel
 from lifeprice.schemas import limits
@@ -22,15 +23,15 @@ _scenarios: Cache[Scenarios] = Cache(128_000_000)
 
 
 def plan_simulation(
-    settings: SimulationSettings, model: ShortRateModel, frequencies: set[int | None], cover: float
+    settings: SimulationSettings, model: RandomRates, frequencies: set[int | None], cover: float
 ) -> Simulation:
     """Keep paths on the dates when money moves, or on enough dates to interpolate between."""
     needed = 12 if None in frequencies else math.lcm(*filter(None, frequencies))
     wanted = next(n for n in _FREQUENCIES if n % needed == 0 or n * cover >= ENOUGH_DATES)
     exact = settings.scheme == "exact"
-    steps = settings.steps_per_year or (_exact_steps(model, wanted) if exact else 12)
+    steps = settings.steps_per_year or (_exact_steps(model.driver, wanted) if exact else 12)
     dates = next(n for n in range(min(wanted, steps), steps + 1) if steps % n == 0)
-    paths = settings.paths + settings.paths % 2 * (exact and model.antithetic)
+    paths = settings.paths + settings.paths % 2 * (exact and model.driver.antithetic)
     return Simulation(paths, settings.seed, settings.scheme, steps, dates)
 
 
@@ -42,14 +43,14 @@ def _exact_steps(model: ShortRateModel, wanted: int) -> int:
     return next((n for n in _FREQUENCIES if n % wanted == 0 and n >= fewest), 12)
 
 
-def scenarios(model: ShortRateModel, simulation: Simulation, horizon: float) -> Scenarios:
+def scenarios(model: RandomRates, simulation: Simulation, horizon: float) -> Scenarios:
     """Paths out to `horizon` years, or further: a longer set begins with the shorter one."""
-    dates = int(dates_to_reach(horizon, simulation.dates_per_year))
-    _check_size(model, simulation, dates)
-    found = _scenarios.get((model, simulation))
+    dates, driver = int(dates_to_reach(horizon, simulation.dates_per_year)), model.driver
+    _check_size(driver, simulation, dates)
+    found = _scenarios.get((driver, simulation))
     if found is None or len(found.ratios) <= dates:
-        found = simulate(model, simulation, dates)
-        _scenarios.put((model, simulation), found, found.ratios.nbytes + 1000)
+        found = simulate(driver, simulation, dates)
+        _scenarios.put((driver, simulation), found, found.ratios.nbytes + 1000)
     return found
 
 
@@ -67,6 +68,6 @@ def _check_size(model: ShortRateModel, simulation: Simulation, dates: int) -> No
     if simulation.scheme == "euler" and model.kappa > simulation.steps_per_year:
         raise InputError(
             "simulation.steps_per_year",
-            f"Euler steps overshoot theta unless there are at least kappa ({model.kappa:g}) a "
+            f"Euler steps overshoot the mean unless there are at least kappa ({model.kappa:g}) a "
             "year; use more, or the exact scheme",
         )

@@ -1,4 +1,4 @@
-"""What the catalog holds: tables and rate series with their credits."""
+"""What the catalog holds: tables, rate series and curves with their credits."""
 
 import hashlib
 from collections.abc import Mapping
@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import orjson
 
 from lifeprice.core.mortality.tables import Column, Table
+from lifeprice.schemas.rates import CurveModel
 
 
 def content_hash(content: object) -> str:
@@ -46,4 +47,17 @@ class SeriesEntry:
     rates: tuple[float, ...]
     observations_per_year: int
     breaks: tuple[Break, ...]
+    content_hash: str
+
+
+@dataclass(frozen=True)
+class CurveEntry:
+    """The yield curve of one day, written 2025-12-30, as a request would state it."""
+
+    id: str
+    name: str
+    credit: str
+    notes: str
+    date: str
+    curve: CurveModel
     content_hash: str

@@ -8,7 +8,7 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import TypeVar
 
-from lifeprice.catalog.entries import Break, SeriesEntry, TableEntry, content_hash
+from lifeprice.catalog.entries import Break, CurveEntry, SeriesEntry, TableEntry, content_hash
 from lifeprice.catalog.plans import Plan, read_plan
 from lifeprice.catalog.sidecars import SeriesSidecar, TableSidecar, read_sidecar
 from lifeprice.core.errors import InputError, Notice
@@ -36,6 +36,7 @@ class Catalog:
     tables: Mapping[str, TableEntry]
     series: Mapping[str, SeriesEntry]
     plans: Mapping[str, Plan]
+    curves: Mapping[str, CurveEntry]
 
 
 def bundled_data() -> Path:
@@ -58,6 +59,7 @@ def load_catalog(data_dir: Path | None = None) -> Catalog:
         _entries(tables, _table),
         _entries(series, _series),
         MappingProxyType({name: _plan(path) for name, path in _by_id(plans).items()}),
+        MappingProxyType({}),
     )
 
 

@@ -8,7 +8,8 @@ from lifeprice.cases.checks import check_finite
 from lifeprice.cases.rate_models import resolve_rates
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.arrays import Floats, ratio
-from lifeprice.core.interest.curves import Curve, discount
+from lifeprice.core.interest.curves import ConstantRate, discount
+from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.core.interest.scenarios import seeded
 from lifeprice.core.interest.short_rate import ShortRateModel
 from lifeprice.schemas.calibrations import Forecast, ForecastRequest
@@ -27,14 +28,18 @@ def forecast(request: ForecastRequest, catalog: Catalog) -> Forecast:
     model, levels = rates.model, np.array(request.quantiles)
     times = np.arange(request.years * request.steps_per_year + 1) / request.steps_per_year
     prices = discount(model, times)
-    if isinstance(model, ShortRateModel):
-        mean, std_dev = model.mean_rate(times), np.sqrt(model.rate_variance(times))
-        fan = np.transpose([model.rate_quantiles(time, levels) for time in times.tolist()])
-        paths, today = _sample_paths(model, request, len(times) - 1), float(model.r0)
+    if isinstance(model, RandomRates):
+        driver, mean = model.driver, model.mean_rate(times)
+        known, std_dev = mean - driver.mean_rate(times), np.sqrt(driver.rate_variance(times))
+        fan = known + np.transpose([driver.rate_quantiles(time, levels) for time in times.tolist()])
+        paths, today = known + _sample_paths(driver, request, len(times) - 1), float(mean[0])
     else:
-        mean, std_dev = _yearly_rates(model, times), np.zeros_like(times)
+        if isinstance(model, ConstantRate):
+            mean = np.full_like(times, model.rate)
+        else:
+            mean = np.expm1(model.forward_rates(times))
         fan, paths = np.tile(mean, (len(levels), 1)), np.tile(mean, (request.paths, 1))
-        today = float(np.log1p(mean[0]))
+        std_dev, today = np.zeros_like(times), float(np.log1p(mean[0]))
     yields = ratio(-model.log_discount(times), times, otherwise=today)
     answer: Forecast = {
         "rate_model": rates.stated.as_json(),
@@ -59,9 +64,3 @@ def forecast(request: ForecastRequest, catalog: Catalog) -> Forecast:
 def _sample_paths(model: ShortRateModel, request: ForecastRequest, steps: int) -> Floats:
     drawn = model.exact_rates(1 / request.steps_per_year, request.paths, seeded(request.seed))
     return np.transpose([np.full(request.paths, model.r0), *islice(drawn, steps)])
-
-
-def _yearly_rates(curve: Curve, times: Floats) -> Floats:
-    """The effective rate of the year that each time opens or falls in."""
-    years = np.floor(times)
-    return np.expm1(curve.log_discount(years) - curve.log_discount(years + 1))

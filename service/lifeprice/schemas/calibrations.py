@@ -83,7 +83,7 @@ class Quantile(TypedDict):
 
 
 class Forecast(TypedDict):
-    """The law of the short rate over time. For `constant` and `curve` it is the yearly rate."""
+    """The short rate over time. For `constant` and `curve` it is the effective forward rate."""
 
     rate_model: Annotated[
         dict[str, Any], shown_as(ModelObject), about("With any calibration resolved.")

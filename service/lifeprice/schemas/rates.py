@@ -10,13 +10,13 @@ from lifeprice.schemas import limits
 from lifeprice.schemas.fields import (
     PER_YEAR,
     YEARLY_RATE,
+    YEARS,
     Input,
     Month,
     Name,
     Number,
     Rate,
     Seed,
-    Yearly,
     about,
     case,
     fraction,
@@ -26,10 +26,18 @@ from lifeprice.schemas.fields import (
 )
 
 DEFAULT_SERIES = "bi-7drr"
+MOST_TENORS = 600
+LONGEST_TENOR = limits.YEARLY_VALUES
+CLOSEST_TENORS = 0.001
+"""Years: less than a day."""
 
+CurveKind = Literal["spot", "forward", "par"]
+CouponsPerYear = Annotated[int, *whole(1, 12)]
+Tenor = Annotated[Number, Field(ge=CLOSEST_TENORS, le=LONGEST_TENOR)]
+Speed = Annotated[Number, Field(ge=0, le=1000)]
 PositiveRate = Annotated[float, *fraction(ge=0, lt=1)]
 Kappa = Annotated[
-    Annotated[Number, Field(ge=0, le=1000)] | None,
+    Speed | None,
     about("The speed of mean reversion.", 0.21, PER_YEAR),
 ]
 _R0 = about("Today's continuously compounded short rate.", 0.0475, YEARLY_RATE)
@@ -80,12 +88,45 @@ class ConstantModel(Input):
     calibrate: Annotated[History | None, about("Use a history's mean as the rate.")] = None
 
 
+class SmithWilsonSettings(Input):
+    """A smooth curve through the nodes, whose forward rate tends to an ultimate one."""
+
+    ufr: Annotated[Rate, about("The ultimate forward rate, effective.", 0.055, YEARLY_RATE)]
+    alpha: Annotated[
+        Number, about("The speed at which it is neared.", 0.1, PER_YEAR, ge=0.001, le=100)
+    ]
+
+
 class CurveModel(Input):
-    """Effective yearly rates. Discount is log-linear between years; the last forward rate holds."""
+    """A yield curve: `kind` and `rates`, or the `id` of a loaded one.
+
+    Unless `smith_wilson` is given, discount is log-linear between tenors and the last forward rate
+    holds after them.
+    """
 
     type: Annotated[Literal["curve"], about("The kind of rate model.", "curve")]
-    kind: Annotated[Literal["spot", "forward"], about("What the rates are.", "spot")]
-    rates: Annotated[Yearly[Rate], about("For years 1, 2, ...", [0.05, 0.055, 0.06], YEARLY_RATE)]
+    kind: Annotated[
+        CurveKind | None,
+        about("Effective spot or forward rates, or the yields of bonds priced at 1.", "spot"),
+    ] = None
+    rates: Annotated[
+        Annotated[list[Rate], Field(min_length=1, max_length=MOST_TENORS)] | None,
+        about("One for each tenor.", [0.05, 0.055, 0.06], YEARLY_RATE),
+    ] = None
+    tenors: Annotated[
+        Annotated[list[Tenor], Field(min_length=1, max_length=MOST_TENORS)] | None,
+        about("Rising times; by default 1, 2, ...", [0.5, 2, 10], YEARS),
+    ] = None
+    coupons_per_year: Annotated[
+        CouponsPerYear | None, about("Required with `par`: how often the bonds pay.", 2, PER_YEAR)
+    ] = None
+    smith_wilson: Annotated[
+        SmithWilsonSettings | None, about("Join the tenors, and go beyond them, by Smith-Wilson.")
+    ] = None
+    id: Annotated[
+        Name | None,
+        about("An id from GET /v1/curves, in place of the figures.", "igsyc-2025-12-30"),
+    ] = None
 
 
 class VasicekModel(Input):
@@ -115,18 +156,28 @@ class CirModel(Input):
     calibrate: Calibrate = None
 
 
+class HullWhiteModel(Input):
+    """Normal rates that move about a curve. The exact premium is the curve's own."""
+
+    type: Annotated[Literal["hull_white"], about("The kind of rate model.", "hull_white")]
+    curve: Annotated[CurveModel, about("Today's curve, which the paths average to.")]
+    kappa: Annotated[Speed, about("The speed of mean reversion.", 0.1, PER_YEAR)]
+    sigma: Annotated[PositiveRate, about("The rate's volatility.", 0.01, "a rate per √year")]
+
+
 Shorthand = Literal["constant", "vasicek", "cir"]
 StochasticModel = VasicekModel | CirModel
-ModelObject = ConstantModel | CurveModel | StochasticModel
+ModelObject = ConstantModel | CurveModel | StochasticModel | HullWhiteModel
 RateModel = Annotated[
     Annotated[Shorthand, case("name")]
     | Annotated[ConstantModel, case("constant")]
     | Annotated[CurveModel, case("curve")]
     | Annotated[VasicekModel, case("vasicek")]
-    | Annotated[CirModel, case("cir")],
+    | Annotated[CirModel, case("cir")]
+    | Annotated[HullWhiteModel, case("hull_white")],
     picked_by(
         lambda given: "name" if isinstance(given, str) else type_of(given),
-        "must be an object whose type is constant, curve, vasicek or cir, such as "
+        "must be an object whose type is constant, curve, vasicek, cir or hull_white, such as "
         '{"type": "constant", "rate": 0.05}',
     ),
 ]

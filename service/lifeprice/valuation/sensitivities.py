@@ -1,6 +1,6 @@
 """How a quote's break-even figures answer to its basis. All use closed forms, never paths."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -9,7 +9,7 @@ import numpy as np
 from lifeprice.cases.case import Case
 from lifeprice.cases.checks import check_finite
 from lifeprice.cases.discounting import RANDOM_METHODS
-from lifeprice.cases.rate_models import model_of
+from lifeprice.cases.rate_models import PARAMETERS, model_of
 from lifeprice.core import premiums
 from lifeprice.core.cash_flows import present_values, project
 from lifeprice.core.errors import InputError
@@ -20,7 +20,13 @@ from lifeprice.core.mortality.pairs import Pair
 from lifeprice.core.mortality.rating import Rating
 from lifeprice.schemas.parsing import parse
 from lifeprice.schemas.quote_answers import Sensitivities, Sensitivity
-from lifeprice.schemas.rates import ConstantModel, CurveModel, ModelObject, StochasticModel
+from lifeprice.schemas.rates import (
+    ConstantModel,
+    CurveModel,
+    HullWhiteModel,
+    ModelObject,
+    StochasticModel,
+)
 
 RATE_MOVE = 0.01
 RELATIVE_MOVE = 0.1
@@ -55,8 +61,8 @@ def sensitivities(case: Case, amount: float) -> Sensitivities:
 def _moves(case: Case) -> Iterator[tuple[str, float, Callable[[float], Basis]]]:
     yield "interest", RATE_MOVE, partial(_move_interest, case)
     stated = case.rates.stated
-    if isinstance(stated, StochasticModel):
-        for name in ("r0", "kappa", "theta", "sigma"):
+    for name in PARAMETERS:
+        if hasattr(stated, name):
             size = RATE_MOVE if name in ("r0", "theta") else RELATIVE_MOVE * getattr(stated, name)
             yield name, size, partial(_move_parameter, case, name)
     yield "mortality", RELATIVE_MOVE, partial(_move_mortality, case)
@@ -95,27 +101,39 @@ def _figures(case: Case, amount: float, basis: Basis) -> Figures[float]:
 
 
 def _move_interest(case: Case, change: float) -> Basis:
-    """Every rate moves as the request states it: effective ones, or the short rate."""
+    """Every rate moves as the request states it: effective rates, par yields or the short rate."""
     stated = case.rates.stated
     if isinstance(stated, CurveModel):
-        return _restated(case, {"rates": [rate + change for rate in stated.rates]})
+        return _restated(case, _moved_curve(stated, change))
+    if isinstance(stated, HullWhiteModel):
+        curve = _moved_curve(stated.curve, change)
+        return _restated(case, stated.model_copy(update={"curve": curve}))
     if isinstance(stated, StochasticModel) and case.interest.method in RANDOM_METHODS:
         return case.status, Shifted(case.rates.model, change)
     names = ["rate"] if isinstance(stated, ConstantModel) else ["r0", "theta"]
-    return _restated(case, {name: getattr(stated, name) + change for name in names})
+    moved = {name: _moved_rate(getattr(stated, name), change) for name in names}
+    return _restated(case, stated.model_copy(update=moved))
+
+
+def _moved_curve(stated: CurveModel, change: float) -> CurveModel:
+    """An ultimate forward rate is an assumption and not a yield, so it stays."""
+    rates = [_moved_rate(rate, change) for rate in stated.rates or ()]
+    return stated.model_copy(update={"rates": rates})
+
+
+def _moved_rate(rate: float, change: float) -> float:
+    if rate + change <= -1:
+        raise InputError("include", "sensitivities would move a rate past -100%", "out_of_range")
+    return rate + change
 
 
 def _move_parameter(case: Case, name: str, change: float) -> Basis:
     stated = case.rates.stated
     moved = {name: getattr(stated, name) + change}
-    parse(type(stated), stated.as_json() | moved)
-    return _restated(case, moved)
+    return _restated(case, parse(type(stated), stated.as_json() | moved))
 
 
-def _restated(case: Case, moved: Mapping[str, float | list[float]]) -> Basis:
-    if min(map(np.min, moved.values())) <= -1:
-        raise InputError("include", "sensitivities would move a rate past -100%", "out_of_range")
-    stated: ModelObject = case.rates.stated.model_copy(update=moved)
+def _restated(case: Case, stated: ModelObject) -> Basis:
     return case.status, replace(case.interest, model=model_of(stated)).closed_form
 
 

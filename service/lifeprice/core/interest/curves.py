@@ -6,16 +6,31 @@ from typing import Protocol
 
 import numpy as np
 
-from lifeprice.core.arrays import Floats, Values, period_of
+from lifeprice.core.arrays import INSTANT, Floats, Values
 from lifeprice.core.errors import InputError
+from lifeprice.core.lazy import cached_property
 
 LARGEST_LOG_DISCOUNT = 250.0
 """Beyond e^250 either way, the square of a present value could leave the range of a float."""
 
 
+_NEGLIGIBLE_TIME = 1e-7
+
+
 class Curve(Protocol):
+    @property
+    def corners(self) -> tuple[float, ...]:
+        """The times at which the forward rate jumps."""
+
     def log_discount(self, times: Floats) -> Floats:
         """The logarithm of the value today of 1 paid at each time, in years."""
+
+
+class YieldCurve(Curve, Protocol):
+    """A curve through a market's yields."""
+
+    def forward_rates(self, times: Floats) -> Floats:
+        """The continuously compounded forward rate just after each time."""
 
 
 def discount(curve: Curve, times: Floats) -> Floats:
@@ -31,39 +46,75 @@ def discount(curve: Curve, times: Floats) -> Floats:
     return np.exp(logarithms)
 
 
+def with_corners(edges: Floats, curve: Curve) -> Floats:
+    """The edges, and one more at each corner between them, so that no cell holds a corner."""
+    corners = np.array(curve.corners)
+    corners = corners[(corners > edges[0]) & (corners < edges[-1])]
+    after = edges.searchsorted(corners)
+    apart = np.minimum(edges[after] - corners, corners - edges[after - 1]) > _NEGLIGIBLE_TIME
+    return np.insert(edges, after[apart], corners[apart])
+
+
+def average_yearly_rate(curve: Curve, years: float) -> float:
+    """The time average, over the first `years`, of each year's effective rate."""
+    edges = np.append(np.arange(np.ceil(years)), years)
+    widths = np.diff(edges)
+    return float(np.expm1(-np.diff(curve.log_discount(edges)) / widths) @ widths / years)
+
+
 @dataclass(frozen=True)
 class ConstantRate:
     """D(t) = (1 + rate)^-t, for one effective yearly rate or a column of them."""
 
     rate: Values
 
+    @property
+    def corners(self) -> tuple[float, ...]:
+        return ()
+
     def log_discount(self, times: Floats) -> Floats:
         return -np.log1p(self.rate) * times
 
 
-@dataclass(frozen=True, eq=False)
-class ForwardCurve:
-    """`rates[..., k]` is the effective rate of year k + 1; the last is held for ever."""
+@dataclass(frozen=True)
+class LogLinearCurve:
+    """ln D is 0 today, `log_factors` at the `tenors`, and linear between them.
 
-    rates: Floats
+    So the forward rate is level from one tenor to the next, and the last is held for ever.
+    """
+
+    tenors: tuple[float, ...]
+    log_factors: tuple[float, ...]
 
     @classmethod
-    def from_spot(cls, rates: Sequence[float]) -> "ForwardCurve":
-        """The curve with D(n) = (1 + rates[n - 1])^-n."""
-        growth = np.log1p(rates) * np.arange(1, len(rates) + 1)
-        return cls(np.expm1(np.diff(growth, prepend=0)))
+    def from_spot(cls, tenors: Sequence[float], rates: Sequence[float]) -> "LogLinearCurve":
+        """D(t) = (1 + rate)^-t at each tenor t."""
+        return cls(tuple(tenors), tuple((-np.log1p(rates) * tenors).tolist()))
+
+    @classmethod
+    def from_forward(cls, tenors: Sequence[float], rates: Sequence[float]) -> "LogLinearCurve":
+        """Each rate is the effective yearly one from the tenor before to its own."""
+        growth = np.cumsum(np.log1p(rates) * np.diff(tenors, prepend=0))
+        return cls(tuple(tenors), tuple((-growth).tolist()))
+
+    @property
+    def corners(self) -> tuple[float, ...]:
+        return self.tenors[:-1]
 
     def log_discount(self, times: Floats) -> Floats:
-        forces = np.log1p(self.rates)
-        years = np.minimum(period_of(times), forces.shape[-1] - 1)
-        accumulated = np.cumsum(forces, axis=-1) - forces
-        return -np.asarray(accumulated[..., years] + forces[..., years] * (times - years))
+        knots, logs, forwards = self._pieces
+        return np.asarray(
+            np.interp(times, knots, logs) - forwards[-1] * np.maximum(times - knots[-1], 0)
+        )
 
-    def average_rate(self, years: float) -> float:
-        """The time average of the yearly rates over the first `years`."""
-        starts = np.arange(np.ceil(years))
-        rates = self.rates.take(starts.astype(np.intp), mode="clip")
-        return float(rates @ np.minimum(years - starts, 1) / years)
+    def forward_rates(self, times: Floats) -> Floats:
+        knots, _, forwards = self._pieces
+        return np.asarray(forwards[knots[1:-1].searchsorted(times + INSTANT)])
+
+    @cached_property
+    def _pieces(self) -> tuple[Floats, Floats, Floats]:
+        knots, logs = np.array([0.0, *self.tenors]), np.array([0.0, *self.log_factors])
+        return knots, logs, -np.diff(logs) / np.diff(knots)
 
 
 @dataclass(frozen=True)
@@ -72,6 +123,10 @@ class Shifted:
 
     curve: Curve
     spread: float
+
+    @property
+    def corners(self) -> tuple[float, ...]:
+        return self.curve.corners
 
     def log_discount(self, times: Floats) -> Floats:
         return self.curve.log_discount(times) - self.spread * times

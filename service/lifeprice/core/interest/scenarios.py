@@ -74,6 +74,11 @@ class MeanOfPaths:
     closed_form: Curve
     scenarios: Scenarios
 
+    @property
+    def corners(self) -> tuple[float, ...]:
+        """Those of the closed form. The mean also bends, slightly, at each of the paths' dates."""
+        return self.closed_form.corners
+
     def log_discount(self, times: Floats) -> Floats:
         before, share = _place(times, self.scenarios.dates_per_year)
         means = self.scenarios.ratios[: before.max() + 2].mean(axis=1)

@@ -1,6 +1,6 @@
 """What Vasicek's and the Cox-Ingersoll-Ross model share."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar
@@ -8,15 +8,18 @@ from typing import ClassVar
 import numpy as np
 
 from lifeprice.core.arrays import Floats, Values
-from lifeprice.core.errors import Notice
+from lifeprice.core.interest.curves import Curve, LogLinearCurve
 from lifeprice.core.interest.decay import mean_decay
+from lifeprice.core.interest.random_rates import RandomRates
 
 Steps = Iterator[Floats]
 """Without end: a figure for each path, after one step, two steps and so on."""
 
+_YEARS_AHEAD = np.arange(1.0, 501)
+
 
 @dataclass(frozen=True)
-class ShortRateModel(ABC):
+class ShortRateModel(RandomRates):
     """dr = kappa (theta - r) dt + sigma volatility(r) dW, with r(0) = r0.
 
     r is continuously compounded and time is in years. Bond prices are affine:
@@ -62,13 +65,23 @@ class ShortRateModel(ABC):
     def log_density(self, before: Floats, after: Floats, step: float) -> Floats:
         """The log density of moving from each rate to the next in `step` years."""
 
-    @abstractmethod
-    def notices(self) -> list[Notice]:
-        """What a user should know about these parameters."""
+    @property
+    def driver(self) -> "ShortRateModel":
+        return self
 
     def log_discount(self, times: Floats) -> Floats:
         intercept, slope = self.bond_terms(times)
         return intercept - slope * self.r0
+
+    def log_prices_at(self, time: float, maturities: Floats, levels: Floats) -> Floats:
+        intercept, slope = self.bond_terms(maturities)
+        return intercept - np.multiply.outer(self.rate_quantiles(time, levels), slope)
+
+    def expected_path(self) -> Curve:
+        """Year k earns E r(k), taken as an effective rate."""
+        return LogLinearCurve.from_forward(
+            _YEARS_AHEAD.tolist(), self.mean_rate(_YEARS_AHEAD).tolist()
+        )
 
     def mean_rate(self, times: Floats) -> Floats:
         """E r(t) = r0 + (theta - r0)(1 - exp(-kappa t))."""
