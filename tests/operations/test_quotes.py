@@ -116,7 +116,7 @@ def test_a_field_that_does_not_apply_is_refused_by_name(policy, field):
     [
         ({"rate_model": {"type": "constant", "rate": 4.93}}, "rate_model.rate", "4.93% is 0.0493"),
         ({"rate_model": {"type": "vasicek", "r0": 0.05}}, "rate_model.kappa", "calibrate"),
-        ({"rate_model": {"type": "hull_white"}}, "rate_model", "constant, curve, vasicek or cir"),
+        ({"rate_model": {"type": "ho_lee"}}, "rate_model", "vasicek, cir or hull_white"),
         ({"rate_model": None}, "rate_model", "required"),
         ({"sum_assured": 1}, "sum_assured", "did you mean sum_insured"),
         ({"sum_insured": 0}, "sum_insured", "greater than 0"),
