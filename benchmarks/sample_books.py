@@ -49,12 +49,14 @@ def mixed(count: int) -> Sample:
     random = np.random.default_rng(3)
     saves = random.random(count) < 0.4
     term = np.where(saves, random.choice([10, 15, 20], count), random.integers(5, 26, count))
+    monthly = random.random(count) < 0.5
+    fewest_millions = np.where(monthly & ~saves, 750, 100)  # To meet the plans' least premiums.
     policies = {
         **_lives(random, np.minimum(365 * term, _days_of_plans()), 19, 49),
         "plan": np.where(saves, "endowment-savings", "term-basic"),
         "term": term,
-        "premium_frequency": random.choice(["annual", "monthly"], count),
-        "sum_insured": random.integers(400, 2_000, count) * 1_000_000,
+        "premium_frequency": np.where(monthly, "monthly", "annual"),
+        "sum_insured": random.integers(fewest_millions, 2_000) * 1_000_000,
         **_ratings(random, count),
     }
     defaults = {"valuation_date": VALUED, "reserve": {"method": "gross_premium"}}

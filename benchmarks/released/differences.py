@@ -12,6 +12,8 @@ Path = tuple[str | int, ...]
 _CANCELLING = {"schedule", "reserve", "liability", "modified_premiums", "safety_loading"}
 _CANCELLING |= {"refunded_loading", "changes", "differences", "lower"}
 """Differences of large figures. They are held to the tolerance times the policy's amount."""
+_CONVEXITY_NOISE = 2e-5
+"""It is a second difference over a step of 1e-5, so a last digit of the value moves it by 2e-6."""
 _PROSE = {"message", "detail", "error", "read_as"}
 _RELEASED_WARNINGS = {
     *("column_ignored", "feller_condition", "few_deaths", "few_paths", "illustration"),
@@ -104,6 +106,8 @@ class _Walk(NamedTuple):
             return old == new
         if str(path[-1]).endswith("std_dev") and abs(old**2 - new**2) <= 1e-15 * amount**2:
             return True  # The root of a variance that cancels keeps half its digits.
+        if path[-1] == "convexity" and abs(old - new) <= _CONVEXITY_NOISE:
+            return True
         floor = amount if _CANCELLING.intersection(path) else 0
         if path[-1] == "percent":
             floor = 100
