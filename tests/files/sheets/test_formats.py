@@ -111,7 +111,7 @@ def test_a_formula_that_was_never_calculated_is_a_hole():
         (b"%PDF-1.7", "PDF"),
         (b"\xd0\xcf\x11\xe0", ".xls"),
         (b"PK\x03\x04 cut short", "damaged"),
-        (b"<html><table></table></html>", "web page"),
+        (b"<div>Sign in</div>", "web page"),
         (b'[{"age": 0}]', "JSON"),
         (bytes(range(256)), "not a text file"),
     ],

@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from io import StringIO
 from itertools import chain
 from typing import TextIO, cast
@@ -50,37 +51,47 @@ def _score(head: str, separator: str) -> float:
     return max(Counter(map(len, rows)).values()) * (whole + 1) / (len(cells) + 1)
 
 
-def delimited_rows(text: TextIO, separator: str, limits: Limits) -> Iterator[Row]:
-    """Every row, blank ones too, one at a time."""
-    ended = False
+class DelimitedText:
+    """Read a batch of whole lines at a time. `count` is the number of the last row read."""
 
-    def batches() -> Iterator[list[str]]:
-        nonlocal ended
-        first = _rest_of_line(text)
-        yield ["\n" if _SEPARATOR_LINE.match(first) else first]
-        while batch := text.read(1 << 16):
-            yield StringIO(batch + _rest_of_line(text), newline="").readlines()
-        ended = True
+    def __init__(self, text: TextIO, separator: str, limits: Limits) -> None:
+        self._text, self.separator, self.limits = text, separator, limits
+        self.count = 0
 
-    lines = chain.from_iterable(batches())
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    number = breaks_in_cells = 0
-    try:
-        for number, cells in enumerate(reader, 1):
-            # The reader asks for a line after the last only while it is inside quotes.
-            if ended:
-                raise unreadable(f"row {number} opens a quotation mark that is never closed")
-            if reader.line_num > number + breaks_in_cells:
-                breaks_in_cells = reader.line_num - number
-                _check_quoted_lines(number, cells, separator)
-            if number > limits.rows or len(cells) > limits.columns:
+    def rows(self) -> Iterator[Row]:
+        """Every row, blank ones too, one at a time."""
+        while batch := self.next_batch(1 << 16):
+            yield from self.rows_of(batch)
+
+    def next_batch(self, length: int) -> str:
+        if not self.count:
+            first = _rest_of_line(self._text)
+            return "\n" if _SEPARATOR_LINE.match(first) else first
+        return self._text.read(length) + _rest_of_line(self._text)
+
+    def rows_of(self, batch: str) -> Iterator[Row]:
+        """If the batch ends inside quotation marks, its last row takes the lines that it needs."""
+        lines, limits = StringIO(batch, newline="").readlines(), self.limits
+        further = chain(iter(partial(_rest_of_line, self._text), ""), self._never_closed())
+        reader = csv.reader(chain(lines, further), delimiter=self.separator, skipinitialspace=True)
+        try:
+            while (line := reader.line_num) < len(lines):
+                cells = next(reader)
+                number = self.count = self.count + 1
+                if reader.line_num > line + 1:
+                    _check_quoted_lines(number, cells, self.separator)
                 limits.check_row(number, len(cells))
-            if len("".join(cells)) > limits.cell_length:
-                limits.check_cell(number, max(cells, key=len))
-            yield cast("Row", (number, cells))
-    except csv.Error as fault:
-        subject = f"a cell in row {number + 1} (is a quotation mark left open?)"
-        raise too_large(subject, limits.cell_length, "characters") from fault
+                if len("".join(cells)) > limits.cell_length:
+                    limits.check_cell(number, max(cells, key=len))
+                yield cast("Row", (number, cells))
+        except csv.Error as fault:
+            subject = f"a cell in row {self.count + 1} (is a quotation mark left open?)"
+            raise too_large(subject, limits.cell_length, "characters") from fault
+
+    def _never_closed(self) -> Iterator[str]:
+        """The reader asks for a line after the last only while it is inside quotes."""
+        yield from ()
+        raise unreadable(f"row {self.count + 1} opens a quotation mark that is never closed")
 
 
 def _check_quoted_lines(number: int, cells: list[str], separator: str) -> None:

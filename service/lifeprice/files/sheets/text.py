@@ -50,6 +50,11 @@ def open_text(file: BinaryIO, encoding: str, *, strict: bool) -> Iterator[io.Tex
             text.detach()
 
 
+def decoded(content: bytes) -> str:
+    """A small file's text, without any byte order mark."""
+    return content.decode(detect_encoding(io.BytesIO(content)), _STRAY_BYTES)
+
+
 def named_encoding(name: str) -> str:
     """Python's name for the encoding that a caller named."""
     encoding = _codec(name)

@@ -8,12 +8,24 @@ from decimal import Decimal
 
 @dataclass(frozen=True)
 class Percent:
-    """A workbook's number that is shown with a per cent sign: 4.75 for 4.75%."""
+    """A workbook's number that is shown with a per cent sign: 4.75 for 4.75%.
+
+    `label` holds any words that its format shows too, such as "p.m.".
+    """
 
     shown: Decimal
+    label: str = ""
 
     def __str__(self) -> str:
         return f"{self.shown:f}%"
+
+
+class Formatted(Decimal):
+    """A workbook's number with its format's `code`, and as `label` any words that this shows."""
+
+    __slots__ = ("code", "label")
+    code: str
+    label: str
 
 
 # Text files hold only text. An empty cell is "" in every format.
@@ -38,6 +50,11 @@ def tidy(value: Value) -> str:
     if text.startswith('="') and text.endswith('"'):
         text = text[2:-1]
     return (_FOOTNOTE_MARK.sub("", text) if "*" in text else text).removeprefix("'")
+
+
+def label_of(value: Value) -> str:
+    """The words that a number's format shows beside it: "bulan" for 0" bulan"."""
+    return value.label if isinstance(value, Formatted | Percent) else ""
 
 
 def column_letter(position: int) -> str:
