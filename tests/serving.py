@@ -51,9 +51,18 @@ def running(command, url, **options):
             process.wait()
 
 
-def serving(*arguments, log=subprocess.DEVNULL, python=sys.executable, cwd=None, **environment):
+def eventually(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def serving(
+    *arguments, log=subprocess.DEVNULL, python=sys.executable, cwd=None, under=(), **environment
+):
     """Run the service with these further arguments and environment variables, in a `with`."""
     port = free_port()
-    command = [python, "-m", "lifeprice", "serve", "--port", str(port), *arguments]
+    command = [*under, python, "-m", "lifeprice", "serve", "--port", str(port), *arguments]
     url = f"http://127.0.0.1:{port}"
     return running(command, url, env=os.environ | environment, stdout=log, stderr=log, cwd=cwd)

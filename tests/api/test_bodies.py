@@ -1,12 +1,16 @@
 import asyncio
+import gzip
 import json
+import threading
 
 import httpx
 import pytest
 
 from lifeprice.api import bodies
+from lifeprice.api.allowance import Allowance
 from lifeprice.api.app import create_app
 from lifeprice.api.settings import Settings
+from lifeprice.operations.quotes import Quotation
 from tests.api.apps import problem_of
 from tests.asking import TERM
 
@@ -18,7 +22,7 @@ PADDED = json.dumps(TERM).encode() + b" " * 100_000
 @pytest.fixture
 async def caller():
     app = create_app(Settings())
-    app.state.allowance = bodies.Allowance(150_000)
+    app.state.allowance = Allowance(150_000)
     async with httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://x") as client:
         yield client
 
@@ -89,3 +93,52 @@ async def test_a_stalled_upload_is_given_up(caller, monkeypatch, media_type):
     headers = {"Content-Type": media_type}
     response = await caller.post("/v1/portfolios", content=stalled(), headers=headers)
     assert problem_of(response) == (408, "timeout")
+
+
+async def test_a_body_that_only_trickles_is_given_up(caller, monkeypatch):
+    async def trickle():
+        for _ in range(500):
+            yield b" "
+            await asyncio.sleep(0.01)
+
+    monkeypatch.setattr(bodies, "SILENT_SECONDS", 0.1)
+    assert problem_of(await caller.post("/v1/quotes", content=trickle())) == (408, "timeout")
+
+
+@pytest.mark.parametrize("path", ["/v1/quotes", "/v1/imports/rates", "/v1/portfolios"])
+async def test_a_compressed_body_is_refused_as_such(caller, path):
+    response = await caller.post(
+        path, content=gzip.compress(PADDED), headers={"Content-Encoding": "gzip"}
+    )
+    assert problem_of(response) == (415, "unsupported_encoding")
+    assert response.headers["accept-encoding"] == "identity"
+
+
+@pytest.mark.parametrize("coding", ["identity", "UTF-8"])
+async def test_a_content_encoding_that_is_no_compression_is_harmless(caller, coding):
+    headers = {"Content-Encoding": coding}
+    assert (await caller.post("/v1/quotes", content=b" " + PADDED, headers=headers)).is_success
+
+
+@pytest.mark.parametrize(
+    ("path", "body"),
+    [
+        ("/v1/quotes", PADDED),
+        ("/v1/quotes/batch", json.dumps({"defaults": TERM, "items": [{}]})),
+        ("/v1/comparisons", json.dumps({"quote": TERM, "variants": [{}]})),
+    ],
+    ids=["large quote", "batch", "comparison"],
+)
+async def test_the_effort_of_many_values_is_not_worked_out_on_the_event_loop(
+    caller, monkeypatch, path, body
+):
+    threads, prepare = set(), Quotation.__init__
+
+    def watched(*arguments, **options):
+        threads.add(threading.current_thread())
+        prepare(*arguments, **options)
+
+    monkeypatch.setattr(Quotation, "__init__", watched)
+    assert (await caller.post(path, content=body)).is_success
+    assert threads
+    assert threading.current_thread() not in threads

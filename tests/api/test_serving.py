@@ -3,33 +3,26 @@
 import json
 import os
 import re
+import resource
 import socket
 import subprocess
 import sys
-import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
 import httpx
 import psutil
 import pytest
-import uvicorn
 
 from lifeprice.api import server
-from lifeprice.api.protocol import HEADER_BYTES
 from lifeprice.cli import main
 from tests.api.apps import log_entries, problem_of
-from tests.asking import TERM
-from tests.serving import serving
+from tests.asking import CIR, TERM
+from tests.serving import eventually, serving
 
 
 def get(url):
-    return httpx.get(url, trust_env=False)
-
-
-def eventually(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
+    return httpx.get(url, trust_env=False, timeout=60)
 
 
 def refuses_connections(url):
@@ -69,39 +62,100 @@ def test_on_sigterm_readiness_fails_first_and_requests_in_flight_finish(tmp_path
     assert {each["level"] for each in entries} == {"info"}
 
 
-def test_metrics_add_up_over_workers_and_outlive_them(tmp_path):
+def test_when_the_wait_runs_out_callers_get_a_503_and_even_process_1_ends():
+    immune = ["sh", "-c", 'trap "" TERM; exec "$@"', "sh"]  # As a container's first process is.
+    items = [{"simulation": {"paths": 400_000, "seed": seed}} for seed in range(200)]
+    long_batch = {"defaults": TERM | {"rate_model": CIR}, "items": items}
+    with (
+        serving(under=immune, LIFEPRICE_SHUTDOWN_SECONDS="1") as service,
+        ThreadPoolExecutor() as pool,
+    ):
+        process = psutil.Process(service.process.pid)
+        idle = process.cpu_times().user
+        url = f"{service.url}/v1/quotes/batch"
+        answer = pool.submit(httpx.post, url, json=long_batch, trust_env=False, timeout=60)
+        eventually(lambda: process.cpu_times().user > idle + 0.3)
+        service.process.terminate()
+        assert problem_of(answer.result()) == (503, "stopping")
+        assert int(answer.result().headers["retry-after"]) > 0
+        assert service.process.wait(20) == 0
+
+
+@pytest.fixture(scope="module")
+def pair(tmp_path_factory):
+    """A service of two workers, the workers, and their temporary folder."""
+    folder = tmp_path_factory.mktemp("scratch")
+    with serving("--workers", "2", TMPDIR=str(folder)) as service:
+        children = psutil.Process(service.process.pid).children()
+        workers = [child for child in children if "spawn_main" in " ".join(child.cmdline())]
+        assert len(workers) == 2
+        from_each(workers, lambda: httpx.get(f"{service.url}/ready", trust_env=False, timeout=60))
+        yield service.url, workers, folder
+
+
+def from_each(workers, ask):
+    """One answer from each of two workers, got by pausing the other."""
+    answers = []
+    for resting in workers:
+        resting.suspend()
+        try:
+            answers.append(ask())
+        finally:
+            resting.resume()
+    return answers
+
+
+@contextmanager
+def deleted(folder, workers):
+    folder.rmdir()
+    yield "is missing"
+    folder.mkdir()
+
+
+@contextmanager
+def full(folder, workers):
+    usual = workers[0].rlimit(resource.RLIMIT_FSIZE)
+    for worker in workers:
+        worker.rlimit(resource.RLIMIT_FSIZE, (0, usual[1]))
+    yield "cannot hold"
+    for worker in workers:
+        worker.rlimit(resource.RLIMIT_FSIZE, usual)
+
+
+@pytest.mark.parametrize("fault", [deleted, full])
+def test_without_a_temporary_folder_quotes_go_on_and_a_portfolio_is_told_why(pair, fault):
+    url, workers, folder = pair
+
+    def post(path, **options):
+        return lambda: httpx.post(url + path, trust_env=False, timeout=60, **options)
+
+    quote = post("/v1/quotes", json=TERM | {"rate_model": CIR, "include": ["distribution"]})
+    policies = "age\n" + "30\n" * 400_000
+    portfolio = post("/v1/portfolios", params={"defaults": json.dumps(TERM)}, content=policies)
+    with fault(folder, workers) as cause:
+        quotes, refusals = from_each(workers, quote), from_each(workers, portfolio)
+        metrics = get(f"{url}/metrics")
+    assert [each.status_code for each in (*quotes, metrics)] == [200] * 3
+    for refusal in refusals:
+        assert problem_of(refusal) == (503, "temporary_folder")
+        assert f"temporary folder {cause}" in refusal.json()["detail"]
+    assert post(
+        "/v1/portfolios", params={"defaults": json.dumps(TERM)}, content="age\n30\n"
+    )().is_success
+
+
+def test_metrics_add_up_over_workers_and_outlive_them(pair):
     def counted():
         pattern = r'_count\{method="GET",route="/v1/plans",status="200"\} (\S+)'
         return [float(count) for count in re.findall(pattern, get(f"{url}/metrics").text)]
 
-    with serving("--workers", "2", TMPDIR=str(tmp_path)) as service:
-        url, children = service.url, psutil.Process(service.process.pid).children()
-        workers = [child for child in children if "spawn_main" in " ".join(child.cmdline())]
-        assert len(workers) == 2
-        for resting in workers:
-            resting.suspend()
-            try:
-                for _ in range(3):
-                    httpx.get(f"{url}/v1/plans", trust_env=False, timeout=60).raise_for_status()
-            finally:
-                resting.resume()
-        eventually(lambda: counted() == [6])
-        workers[0].kill()
-        workers[0].wait(60)
-        assert counted() == [6]
-    assert not list(tmp_path.iterdir())
-
-
-def test_headers_are_limited_for_each_request_and_bodies_do_not_count():
-    with serving() as service, httpx.Client(base_url=service.url, trust_env=False) as client:
-        client.headers["X-Padding"] = "a" * (HEADER_BYTES // 2)
-        body = json.dumps(TERM).ljust(10 * HEADER_BYTES)
-        answers = [client.get("/health") for _ in range(3)]
-        answers.append(client.post("/v1/quotes", content=body, timeout=60))
-        assert [answer.status_code for answer in answers] == [200] * 4
-        with socket.create_connection(("127.0.0.1", client.base_url.port), 20) as connection:
-            connection.sendall(b"GET /health HTTP/1.1\r\nX-Padding: ".ljust(HEADER_BYTES + 1, b"a"))
-            assert connection.recv(100).startswith(b"HTTP/1.1 400")
+    url, workers, _ = pair
+    for _ in range(3):
+        from_each(workers, lambda: get(f"{url}/v1/plans").raise_for_status())
+    eventually(lambda: counted() == [6])
+    workers[0].kill()
+    workers[0].wait(60)
+    assert counted() == [6]
 
 
 def test_a_worker_has_one_blas_thread():
@@ -116,7 +170,7 @@ def test_a_worker_has_one_blas_thread():
 @pytest.fixture
 def unstarted(monkeypatch):
     """Let the command go as far as the point where it would listen."""
-    monkeypatch.setattr(uvicorn, "run", lambda *arguments, **options: None)
+    monkeypatch.setattr(server, "_listen", lambda config: None)
     monkeypatch.setattr(server.logging.config, "dictConfig", lambda config: None)
 
 

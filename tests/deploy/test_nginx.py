@@ -104,4 +104,19 @@ def test_the_proxys_own_size_limit_is_a_problem_too(caller):
 
 def test_a_request_id_passes_through_and_metrics_do_not(caller):
     assert caller.get("/ready", headers={"X-Request-ID": "a-1"}).headers["x-request-id"] == "a-1"
-    assert caller.get("/metrics").status_code == 404
+    assert problem_of(caller.get("/metrics")) == (404, "not_found")
+
+
+@pytest.mark.parametrize(
+    ("method", "path", "padding", "expected"),
+    [
+        ("POST", "/v1/portfolios?defaults=" + "x" * 9000, "", (414, "too_large")),
+        ("GET", "/health", "x" * 9000, (400, "bad_request")),
+        ("GET", "/%", "", (400, "bad_request")),
+        ("TRACE", "/health", "", (405, "method_not_allowed")),
+        ("GET", "/.unavailable", "", (404, "not_found")),
+    ],
+    ids=["long URL", "long header", "bad URL", "method", "internal"],
+)
+def test_the_proxys_other_errors_are_problems(caller, method, path, padding, expected):
+    assert problem_of(caller.request(method, path, headers={"X-Padding": padding})) == expected

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from lifeprice.api import bodies, openapi, protocol, scheduler, uploads
+from lifeprice.api import allowance, bodies, openapi, protocol, scheduler, uploads
 from lifeprice.api.settings import PREFIX, READERS, Settings
 from lifeprice.files import writing
 from lifeprice.files.sheets import delimited
@@ -28,7 +28,7 @@ def constants(module):
 
 
 STATED = constants(limits) | constants(bodies) | constants(uploads) | constants(protocol)
-STATED |= {
+STATED |= constants(allowance) | {
     "URL_BYTES": openapi.URL_BYTES,
     "LIGHT_QUEUE": scheduler.LIGHT_QUEUE,
     "MAX_LINE_LENGTH": delimited.MAX_LINE_LENGTH,

@@ -1,14 +1,12 @@
 """Reading request bodies, within a limit for each and a limit for all that are held at once."""
 
 import asyncio
-from functools import partial
 
 from fastapi import Request
 from starlette.requests import ClientDisconnect
-from starlette.types import Message, Receive
+from starlette.types import Message, Receive, Scope
 
 from lifeprice.api.headers import header
-from lifeprice.api.scheduler import BusyError
 from lifeprice.core.errors import InputError, TooLargeError
 
 JSON_BYTES = 16_000_000
@@ -16,30 +14,13 @@ JSON_VALUES = 1_500_000
 JSON_FIELDS = 300_000
 SMALL_BODY = 50_000
 """A smaller body is validated in under a millisecond, and its memory is not worth counting."""
-HELD_BYTES = 200_000_000
-"""For the larger bodies of all the requests in a worker, as sent and as parsed."""
 SILENT_SECONDS = 30
+"""How long a caller may keep a worker waiting, whether it is sending or reading."""
 
+_PROGRESS_BYTES = 10_000
+"""A body that brings less than this in `SILENT_SECONDS` has as good as stopped."""
 _BYTES_PER_VALUE = 64
-
-
-class Allowance:
-    """The memory that bodies take, each from its arrival until its request is answered."""
-
-    def __init__(self, capacity: int = HELD_BYTES) -> None:
-        self._capacity = capacity
-        self._held: dict[int, int] = {}
-
-    def take(self, request: Request, size: int) -> None:
-        """A request that is alone always fits, or trying again would never help it."""
-        own = self._held.get(id(request), 0)
-        total = sum(self._held.values())
-        if total > own and total + size > self._capacity:
-            raise BusyError
-        self._held[id(request)] = own + size
-
-    def release(self, request: Request) -> None:
-        self._held.pop(id(request), None)
+_COMPRESSIONS = (b"gzip", b"deflate", b"br", b"zstd", b"compress")
 
 
 async def read_body(request: Request, limit: int) -> bytes:
@@ -48,8 +29,7 @@ async def read_body(request: Request, limit: int) -> bytes:
     if declared.isdigit() and int(declared) > limit:
         raise _too_large(limit, "bytes")
     chunks, size = [], 0
-    message = await request.receive()
-    while message["type"] == "http.request":
+    while (message := await request.receive())["type"] == "http.request":
         chunk = message.get("body", b"")
         chunks.append(chunk)
         size += len(chunk)
@@ -59,13 +39,14 @@ async def read_body(request: Request, limit: int) -> bytes:
             request.app.state.allowance.take(request, len(chunk))
         if not message.get("more_body"):
             return b"".join(chunks)
-        message = await _unless_stalled(request.receive)
     raise ClientDisconnect
 
 
 async def read_json_body(request: Request) -> bytes:
     """Parsed JSON can take 25 times its bytes, so its punctuation is counted first."""
     content = await read_body(request, JSON_BYTES)
+    if not content.startswith(b"{"):
+        refuse_compression(request.scope)
     if len(content) > SMALL_BODY:
         values, fields = sum(map(content.count, (b",", b"[", b"{"))), content.count(b":")
         if values > JSON_VALUES:
@@ -76,18 +57,36 @@ async def read_json_body(request: Request) -> bytes:
     return content
 
 
-def impatient(request: Request) -> Request:
-    """The same request, refused if its body stalls, however a route chooses to read it."""
-    return Request(request.scope, partial(_unless_stalled, request.receive))
+def refuse_compression(scope: Scope) -> None:
+    """Other values pass, since some clients put a character set in this header."""
+    coding = header(scope, b"content-encoding").lower()
+    if coding and any(name in coding for name in _COMPRESSIONS):
+        message = "the body is compressed; send it as it is, without Content-Encoding"
+        raise InputError("", message, "unsupported_encoding")
 
 
-async def _unless_stalled(receive: Receive) -> Message:
-    try:
-        async with asyncio.timeout(SILENT_SECONDS):
-            return await receive()
-    except TimeoutError:
-        stalled = f"the body stopped arriving for {SILENT_SECONDS} seconds; send it again"
-        raise InputError("", stalled, "timeout") from None
+class Impatient:
+    """Receives a body, and refuses it if it stalls, however a route chooses to read it."""
+
+    __slots__ = ("_awaited_bytes", "_deadline", "_receive")
+
+    def __init__(self, receive: Receive) -> None:
+        self._receive = receive
+        self._awaited_bytes = 0
+        self._deadline = 0.0
+
+    async def __call__(self) -> Message:
+        if self._awaited_bytes <= 0:
+            self._awaited_bytes = _PROGRESS_BYTES
+            self._deadline = asyncio.get_running_loop().time() + SILENT_SECONDS
+        try:
+            async with asyncio.timeout_at(self._deadline):
+                message = await self._receive()
+        except TimeoutError:
+            stalled = f"the body stopped arriving for {SILENT_SECONDS} seconds; send it again"
+            raise InputError("", stalled, "timeout") from None
+        self._awaited_bytes -= len(message.get("body", b""))
+        return message
 
 
 def _too_large(limit: int, units: str) -> TooLargeError:

@@ -18,7 +18,7 @@ URL_BYTES = 65_535
 """The HTTP parser's own limit."""
 _LONG_URL = {
     "description": f"The URL is over {URL_BYTES:,} bytes.",
-    "content": {"text/plain": {"schema": {"type": "string"}}},
+    "content": {PROBLEM_JSON: {"schema": {"$ref": "#/components/schemas/Problem"}}},
 }
 
 
@@ -44,7 +44,7 @@ class DocumentedApp(FastAPI):
 def _describe_problems(operation: dict[str, Any]) -> None:
     responses = operation["responses"]
     if "requestBody" not in operation:
-        for about_the_body in ("408", "413"):
+        for about_the_body in ("408", "413", "415"):
             responses.pop(about_the_body, None)
     for status, response in responses.items():
         if int(status) >= 400:

@@ -1,41 +1,56 @@
 """Routes that read their body once, validate it once, and serialise their answer once."""
 
-from collections.abc import Awaitable, Callable, Coroutine
-from dataclasses import dataclass
-from typing import Annotated, Any, get_type_hints
+from collections.abc import Awaitable, Callable, Coroutine, Iterable
+from typing import Annotated, Any, TypeVar, get_type_hints
 
 import orjson
 from fastapi import APIRouter, Depends, Request, Response
 from fastapi.routing import APIRoute
+from starlette.routing import BaseRoute
+from starlette.types import ASGIApp, Receive, Scope, Send
 
-from lifeprice.api.bodies import SMALL_BODY, impatient, read_json_body
+from lifeprice.api.answers import paced
+from lifeprice.api.bodies import SMALL_BODY, Impatient, read_json_body, refuse_compression
 from lifeprice.api.bodies import read_body as read_body
+from lifeprice.api.errors import FORESEEN, failure_response
 from lifeprice.api.scheduler import LIGHT, Scheduler
 from lifeprice.catalog.loading import Catalog
 from lifeprice.schemas.parsing import parse, read_json
 from lifeprice.schemas.problems import Problem
 
+T = TypeVar("T")
 
-@dataclass(frozen=True)
+
 class Context:
     """What a route may need besides its body."""
 
-    catalog: Catalog
-    scheduler: Scheduler
-    request: Request
+    def __init__(self, request: Request) -> None:
+        state = request.scope["app"].state
+        self.catalog: Catalog = state["catalog"]
+        self.scheduler: Scheduler = state["scheduler"]
+        self.request = Request(request.scope, Impatient(request.receive))
+        self.has_large_body = False
+        self._receive = request.receive
+
+    async def run(self, effort: int, work: Callable[[], T]) -> T:
+        """Do the work wherever its effort calls for, unless the caller leaves.
+
+        Even looking through a large body takes time, so none of its work runs on the event loop.
+        """
+        effort = effort or LIGHT * self.has_large_body
+        return await self.scheduler.run(effort, work, self._departure)
 
     async def json(self, effort: int, operation: Callable[[], object]) -> Response:
-        """Run the operation, and serialise its answer, wherever its effort calls for."""
-        content = await self.scheduler.run(effort, lambda: orjson.dumps(operation()))
+        """Run the operation, and serialise its answer in the same place."""
+        content = await self.run(effort, lambda: orjson.dumps(operation()))
         return Response(content, media_type="application/json")
 
+    async def _departure(self) -> None:
+        while (await self._receive())["type"] != "http.disconnect":
+            pass
 
-def context_of(request: Request) -> Context:
-    state = request.scope["app"].state
-    return Context(state.catalog, state.scheduler, request)
 
-
-Service = Annotated[Context, Depends(context_of)]
+Service = Annotated[Context, Depends(Context)]
 
 
 class DirectRoute(APIRoute):
@@ -49,26 +64,55 @@ class DirectRoute(APIRoute):
         endpoint: Callable[..., Awaitable[Response]] = self.endpoint
         hints = get_type_hints(endpoint)
         body_model, query_model = hints.get("body"), hints.get("query")
+        takes_file = not body_model and "POST" in (self.methods or ())
 
         async def handle(request: Request) -> Response:
-            if not body_model:
-                request = impatient(request)
-            service = context_of(request)
+            service, state = Context(request), request.scope["app"].state
             arguments = dict(request.path_params)
-            if query_model:
-                arguments["query"] = parse(query_model, dict(request.query_params))
             try:
+                if query_model:
+                    arguments["query"] = parse(query_model, dict(request.query_params))
+                if takes_file:
+                    refuse_compression(request.scope)
                 if body_model:
-                    content = await read_json_body(request)
-                    arguments["body"] = await service.scheduler.run(
-                        LIGHT * (len(content) > SMALL_BODY),
-                        lambda: parse(body_model, read_json(content)),
+                    content = await read_json_body(service.request)
+                    service.has_large_body = len(content) > SMALL_BODY
+                    arguments["body"] = await service.run(
+                        0, lambda: parse(body_model, read_json(content))
                     )
-                return await endpoint(service=service, **arguments)
+                return paced(await endpoint(service=service, **arguments), state["unread"])
+            except FORESEEN as failure:
+                return failure_response(request, failure)
             finally:
-                request.app.state.allowance.release(request)
+                state["allowance"].release(service.request)
 
         return handle
+
+
+class Shortcut:
+    """Hands a request straight to the direct route whose fixed path it has.
+
+    FastAPI tries each route's pattern in turn, inside several layers that these routes do not
+    use, and that takes longer than a closed-form quote.
+    """
+
+    def __init__(self, app: ASGIApp, routes: Iterable[BaseRoute]) -> None:
+        self.app = app
+        self._handlers = {
+            (method, route.path): (route, route.get_route_handler())
+            for route in routes
+            if isinstance(route, DirectRoute) and not route.param_convertors
+            for method in route.methods or ()
+        }
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        found = self._handlers.get((scope.get("method", ""), scope.get("path", "")))
+        if found is None:
+            await self.app(scope, receive, send)
+            return
+        scope["route"], handle = found
+        response = await handle(Request(scope, receive))
+        await response(scope, receive, send)
 
 
 def problems(meanings: dict[int, str]) -> dict[int | str, dict[str, Any]]:
@@ -82,8 +126,9 @@ def router(tag: str) -> APIRouter:
             401: "No valid API key, where the service asks for one.",
             408: "The body stopped arriving.",
             413: "Past a size limit.",
+            415: "The body is compressed.",
             422: "Cannot be done as asked; `errors` names each field and its remedy.",
-            503: "Too busy for heavy work; try again after `Retry-After` seconds.",
+            503: "Busy, stopping or out of disk space; try again after `Retry-After` seconds.",
         }
     )
     return APIRouter(prefix="/v1", tags=[tag], route_class=DirectRoute, responses=refusals)

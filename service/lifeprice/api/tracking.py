@@ -1,5 +1,6 @@
 """What every request gets: an id, a log line, a count, and an answer even if the code fails."""
 
+import asyncio
 import logging
 import re
 from random import Random
@@ -7,7 +8,7 @@ from time import perf_counter
 
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from lifeprice.api.errors import problem_response
+from lifeprice.api.errors import problem_response, stopping
 from lifeprice.api.headers import header
 from lifeprice.api.logs import RequestLog
 from lifeprice.api.metrics import Metrics
@@ -40,8 +41,17 @@ class Track:
                 message["headers"] = [*message["headers"], (b"x-request-id", request_id.encode())]
             await send(message)
 
+        method = scope["method"]
+        if method == "HEAD":
+            # The server keeps the scope that says HEAD, and so leaves the answer's body out.
+            scope = {**scope, "method": "GET"}
         try:
             await self.app(scope, receive, send_with_id)
+        except asyncio.CancelledError:
+            if not scope["app"].state.stopping:
+                raise
+            if not status:
+                await problem_response(stopping())(scope, receive, send_with_id)
         except Exception:
             _logger.exception("a request failed", extra={"request_id": request_id})
             if not status:
@@ -49,7 +59,7 @@ class Track:
                 failure = problem_response(InputError("", message, "internal_error"), 500)
                 await failure(scope, receive, send_with_id)
             status = 500
-        self._record(scope, request_id, status, perf_counter() - started)
+        self._record(scope, method, request_id, status, perf_counter() - started)
 
     def _id_of(self, scope: Scope) -> str:
         given = header(scope, b"x-request-id")
@@ -57,9 +67,11 @@ class Track:
             return given.decode()
         return self._random.randbytes(16).hex()
 
-    def _record(self, scope: Scope, request_id: str, status: int, seconds: float) -> None:
+    def _record(
+        self, scope: Scope, method: str, request_id: str, status: int, seconds: float
+    ) -> None:
         """The route's pattern stands for the path, so labels are few and hold no caller's text."""
-        method = scope["method"] if scope["method"] in _METHODS else "other"
+        method = method if method in _METHODS else "other"
         route = getattr(scope.get("route"), "path", "other")
         self._metrics.count_request(method, route, status, seconds)
         if self._log:

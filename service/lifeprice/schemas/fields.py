@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from datetime import date
+from math import inf
 from numbers import Real
 from typing import Annotated, Any, Literal, TypeVar
 
@@ -13,12 +14,14 @@ from pydantic import (
     ConfigDict,
     Discriminator,
     Field,
+    GetCoreSchemaHandler,
     GetPydanticSchema,
     Strict,
     Tag,
     ValidationError,
     WrapValidator,
 )
+from pydantic_core import CoreSchema
 
 from lifeprice.core import arrays
 from lifeprice.schemas import limits
@@ -31,11 +34,42 @@ FRACTION = "a decimal fraction"
 YEARLY_RATE = "a decimal fraction a year"
 PER_YEAR = "per year"
 
+_COLLECTIONS = ("list", "tuple", "set", "frozenset", "dict")
+_OBJECTS = ("model", "typed-dict", "definition-ref")
+_NOT_SCHEMAS = ("metadata", "serialization", "default")
+
+
+def _fail_fast(schema: object) -> bool:
+    """Make each collection in a core schema stop at its first bad entry. Says if there is one.
+
+    pydantic otherwise builds an error for every entry, which takes a thousand times the entry's
+    bytes. Only a short list of plain values still reports all of its faults.
+    """
+    if isinstance(schema, list | tuple):
+        return sum(map(_fail_fast, schema)) > 0
+    if not isinstance(schema, dict):
+        return False
+    nested = _fail_fast([part for name, part in schema.items() if name not in _NOT_SCHEMAS])
+    kind = schema.get("type")
+    if kind not in _COLLECTIONS:
+        return nested or kind in _OBJECTS
+    if nested or kind != "list" or schema.get("max_length", inf) > limits.YEARLY_VALUES:
+        schema["fail_fast"] = True
+    return True
+
 
 class Input(BaseModel):
     """Part of a request. Unknown fields are refused."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    @classmethod
+    def __get_pydantic_core_schema__(
+        cls, source: type[BaseModel], handler: GetCoreSchemaHandler
+    ) -> CoreSchema:
+        schema = handler(source)
+        _fail_fast(handler.resolve_ref_schema(schema))
+        return schema
 
     def as_json(self) -> dict[str, Any]:
         """The object as a caller would post it."""

@@ -1,7 +1,8 @@
 """From JSON to a request, or to a refusal that names each field and its remedy."""
 
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
+from itertools import count
 from typing import Any, TypeVar
 
 import orjson
@@ -14,6 +15,10 @@ from lifeprice.schemas.fields import Input
 Model = TypeVar("Model", bound=Input)
 
 MOST_ERRORS = 20
+
+_TOO_MANY_TO_SPELL = 2_000
+_DEEPEST = 12
+"""No request nests its objects and lists deeper."""
 
 _MESSAGES = {
     "missing": "is required",
@@ -39,11 +44,35 @@ def parse(model: type[Model], data: object) -> Model:
     try:
         parsed: Model = model.__pydantic_validator__.validate_python(data)
     except ValidationError as fault:
-        details = fault.errors(include_url=False)[:MOST_ERRORS]
+        details = _first_faults(fault, model, data)
     else:
         return parsed
     # Raised outside the handler, so that the refusal does not keep pydantic's error alive.
     raise InputError.of([_explain(each) for each in details])
+
+
+def _first_faults(fault: ValidationError, model: type[Input], data: object) -> list[ErrorDetails]:
+    """pydantic spells out all of its faults or none, and each unknown field is one of them."""
+    if fault.error_count() > _TOO_MANY_TO_SPELL:
+        try:
+            model.__pydantic_validator__.validate_python(_with_fewer_unknown(data, _DEEPEST))
+        except ValidationError as fewer:
+            fault = fewer
+    return fault.errors(include_url=False)[:MOST_ERRORS]
+
+
+def _with_fewer_unknown(data: object, depth: int) -> object:
+    """A copy in which each object keeps only as many unknown fields as could be reported."""
+    if depth and isinstance(data, list):
+        return [_with_fewer_unknown(each, depth - 1) for each in data]
+    if not (depth and isinstance(data, dict)):
+        return data
+    known, unknown = _field_names(), count()
+    return {
+        name: _with_fewer_unknown(value, depth - 1) if name in known else value
+        for name, value in data.items()
+        if name in known or next(unknown) < MOST_ERRORS
+    }
 
 
 def _explain(error: ErrorDetails) -> FieldError:
@@ -51,11 +80,8 @@ def _explain(error: ErrorDetails) -> FieldError:
     unknown = steps.pop() if kind == "extra_forbidden" else None
     path = [step for step in steps if not step.startswith("<")]
     if unknown is not None:
-        # A field of some other object is seldom a misspelling, so it must come closer.
-        cutoff = 0.85 if unknown in _field_names() else 0.75
-        near = get_close_matches(unknown.lower(), _field_names() - {unknown}, n=1, cutoff=cutoff)
-        remedy = f"did you mean {near[0]}?" if near else "remove it"
-        return {"field": ".".join([*path, unknown]), "message": f"is not a field here; {remedy}"}
+        message = f"is not a field here; {_remedy_for(unknown)}"
+        return {"field": ".".join([*path, unknown]), "message": message}
     if kind in _MESSAGES:
         message = _MESSAGES[kind].format_map(error.get("ctx", {}))
         if kind in ("int_type", "float_type") and isinstance(error["input"], str):
@@ -63,6 +89,15 @@ def _explain(error: ErrorDetails) -> FieldError:
     else:
         message = error["msg"].removeprefix("Value error, ").replace("Input should", "must")
     return {"field": ".".join(path), "message": message}
+
+
+@lru_cache(1024)
+def _remedy_for(unknown: str) -> str:
+    """The search is slow, and the items of a batch tend to share their misspellings."""
+    # A field of some other object is seldom a misspelling, so it must come closer.
+    cutoff = 0.85 if unknown in _field_names() else 0.75
+    near = get_close_matches(unknown.lower(), _field_names() - {unknown}, n=1, cutoff=cutoff)
+    return f"did you mean {near[0]}?" if near else "remove it"
 
 
 @cache

@@ -1,11 +1,12 @@
 """Quotes, one or many, and reserves."""
 
-from typing import Annotated
+from collections.abc import Sequence
+from typing import Annotated, Any
 
 from fastapi import Query, Response
 
 from lifeprice.api.downloads import AS_FILES, table_response
-from lifeprice.api.routing import Service, router
+from lifeprice.api.routing import Context, Service, router
 from lifeprice.api.scheduler import HEAVY, LIGHT
 from lifeprice.operations import batches, life_tables, rate_tables, reserves
 from lifeprice.operations.quotes import Quotation
@@ -30,22 +31,31 @@ routes = router("Pricing")
 @routes.post("/quotes", response_model=Quote)
 async def create_quote(body: QuoteRequest, service: Service) -> Response:
     """Price a policy: premiums, expected present values and intervals."""
-    quotation = Quotation(body, service.catalog)
+    quotation = await service.run(0, lambda: Quotation(body, service.catalog))
     return await service.json(quotation.effort, quotation.answer)
 
 
 @routes.post("/quotes/batch", response_model=Batch)
 async def create_batch(body: BatchRequest, service: Service) -> Response:
     """Price many policies. Each result is its single quote, or that quote's error."""
-    effort = batches.effort_of(body.defaults, body.items, service.catalog, HEAVY)
+    effort = await _effort_of(body.defaults, body.items, service)
     return await service.json(effort, lambda: batches.batch(body, service.catalog))
 
 
 @routes.post("/comparisons", response_model=Comparison)
 async def create_comparison(body: ComparisonRequest, service: Service) -> Response:
     """Price variants of a quote side by side, with their differences from the first."""
-    effort = batches.effort_of(body.quote, body.variants, service.catalog, HEAVY)
+    effort = await _effort_of(body.quote, body.variants, service)
     return await service.json(effort, lambda: batches.compare(body, service.catalog))
+
+
+async def _effort_of(shared: dict[str, Any], items: Sequence[object], service: Context) -> int:
+    """Looking through the items is work too, so it is not done on the event loop."""
+    if service.has_large_body:
+        return HEAVY
+    return await service.run(
+        LIGHT, lambda: batches.effort_of(shared, items, service.catalog, HEAVY)
+    )
 
 
 @routes.post("/reserves", response_model=Reserves)

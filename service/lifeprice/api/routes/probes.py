@@ -7,8 +7,8 @@ from fastapi.responses import PlainTextResponse
 from typing_extensions import TypedDict
 
 from lifeprice.api import metrics
+from lifeprice.api.errors import stopping
 from lifeprice.api.routing import problems
-from lifeprice.core.errors import InputError
 from lifeprice.schemas.fields import about
 from lifeprice.version import VERSION
 
@@ -22,19 +22,17 @@ class Health(TypedDict):
     engine_version: Annotated[str, about("The release that is running.", "1.0.0")]
 
 
-@routes.head("/health", include_in_schema=False)
 @routes.get("/health")
 async def get_health() -> Health:
     """Liveness: answers whenever the process can."""
     return {"status": "ok", "engine_version": VERSION}
 
 
-@routes.head("/ready", include_in_schema=False)
 @routes.get("/ready", responses=problems({503: "Stopping; send requests to another replica."}))
 async def get_readiness(request: Request) -> Health:
     """Readiness: the data is loaded, and the service has not been told to stop."""
     if request.app.state.stopping:
-        raise InputError("", "this replica is stopping; use another", "stopping")
+        raise stopping()
     return await get_health()
 
 
