@@ -1,15 +1,21 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+PYTEST := $(BIN)/pytest --numprocesses auto --dist loadfile
+SLOW_TESTS := tests/web tests/deploy tests/docs tests/api/test_conformance.py tests/api/test_serving.py
 
-.PHONY: run test lint fuzz openapi constraints
+.PHONY: run check test lint fuzz openapi constraints
 
 # Serve on 127.0.0.1:8000. Pass options as in: make run ARGS="--port 9000 --workers 2"
 run: .venv/.service
 	$(BIN)/lifeprice serve $(ARGS)
 
+# An ordinary change: fewer random examples, and no browser, proxy or generated client.
+check: lint
+	$(PYTEST) --hypothesis-profile quick $(addprefix --ignore ,$(SLOW_TESTS))
+
 test: lint
-	$(BIN)/pytest
+	$(PYTEST)
 
 lint: .venv/.tools
 	$(BIN)/ruff check .

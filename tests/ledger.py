@@ -2,86 +2,31 @@
 
 It writes out the payments of one policy for each month in which the insured may die. It knows
 only monthly or coarser payments and textbook formulas, and is slow.
+
+Each payment hangs on a status: the `first` life, the `second`, `both` or `either`. With one life
+the four are the same.
 """
 
-import csv
 import math
-from pathlib import Path
+from collections import defaultdict
+from typing import NamedTuple
 
 import numpy as np
 
-DATA = Path(__file__).parents[1] / "data" / "mortality"
+from tests.ledger_basis import HORIZON, discount_factors, in_year, life_survival
+
 MONTHS_APART = {"annual": 12, "semiannual": 6, "quarterly": 3, "monthly": 1}
-HORIZON = 12 * 200
+IN_FORCE_WHILE = {"first_death": "both", "last_survivor": "either", "reversionary": "second"}
 
 
-def in_year(scale, year):
-    return scale[min(year, len(scale) - 1)] if isinstance(scale, list) else scale
+class Entry(NamedTuple):
+    """An amount that is paid in the month `paid` if the status lasts to the month `alive_at`."""
 
-
-def cumulative_hazard(law, age):
-    if law == "sult":
-        law = {"type": "makeham", "A": 0.00022, "B": 2.7e-6, "c": 1.124}
-    if law["type"] == "de_moivre":
-        return -math.log(law["omega"] - age) if age < law["omega"] else math.inf
-    if law["type"] == "weibull":
-        return law["k"] * age ** (law["n"] + 1) / (law["n"] + 1)
-    return law.get("A", 0) * age + law["B"] * law["c"] ** age / math.log(law["c"])
-
-
-def life_survival(request, life):
-    """The chance of being alive at the start of each month."""
-    rating, mortality = life.get("rating", {}), request.get("mortality", "tmi-2019")
-    age, alive, table = life["age"] + rating.get("age_shift", 0), [1.0], None
-    if isinstance(mortality, str) and mortality != "sult":
-        with (DATA / f"{mortality}.csv").open() as rows:
-            table = [float(row[life["sex"]]) for row in csv.DictReader(rows)]
-    for year in range(HORIZON // 12):
-        if alive[-1] < 1e-30:
-            break
-        x, start = age + year, alive[-1]
-
-        def dead_by(s, x=x):
-            return 1 - math.exp(
-                cumulative_hazard(mortality, x) - cumulative_hazard(mortality, x + s)
-            )
-
-        standard = table[x] if table else dead_by(1)
-        extra = in_year(rating.get("extra_per_mille", 0), year) / 1000
-        q = min(1, in_year(rating.get("multiplier", 1), year) * standard + extra)
-        q = 1 if standard == 1 else q
-        for s in np.arange(1, 13) / 12:
-            rules = {
-                "udd": 1 - s * q,
-                "constant_force": (1 - q) ** s,
-                "balducci": (1 - q) / (1 - (1 - s) * q) if q < 1 else 0,
-            }
-            rule = request.get("fractional_age", "udd")
-            alive.append(start * (rules[rule] if table else 1 - q * dead_by(s) / standard))
-    return np.pad(alive, (0, HORIZON + 1 - len(alive)))
-
-
-def survival(request, since=0):
-    """... of the status, given that every life is alive at the month `since`."""
-    lives = [request, *filter(None, [request.get("second_life")])]
-    each = [life_survival(request, life) for life in lives]
-    first, *other = [np.minimum(alive / alive[since], 1) for alive in each]
-    if not other:
-        return first
-    both = first * other[0]
-    return both if lives[1]["status"] == "first_death" else first + other[0] - both
-
-
-def discount_factors(model):
-    t = np.arange(HORIZON + 13) / 12
-    if model["type"] == "constant":
-        return (1 + model["rate"]) ** -t
-    rates = np.array(model["rates"])
-    logs = np.log(1 + rates)
-    logs = logs * np.arange(1, len(logs) + 1) if model["kind"] == "spot" else logs.cumsum()
-    logs = np.append(0, logs)
-    logs = np.append(logs, logs[-1] + 300 * (logs[-1] - logs[-2]))
-    return np.exp(-np.interp(t, [*range(len(rates) + 1), len(rates) + 300], logs))
+    leg: str
+    status: str
+    paid: int
+    alive_at: int
+    amount: float
 
 
 class Ledger:
@@ -96,7 +41,14 @@ class Ledger:
         frequency = request["premium_frequency"]
         paying = 12 * request.get("premium_term", 0) or (self.deferral or self.cover)
         self.apart = MONTHS_APART.get(frequency, 12)
-        self.due = [0] if frequency == "single" else range(0, paying, self.apart)
+        self.due = {
+            month: in_year(request.get("premium_factors", 1), month // 12) * self.apart / 12
+            for month in ([0] if frequency == "single" else range(0, paying, self.apart))
+        }
+        self.second = request.get("second_life", {})
+        self.lives = [life_survival(request, life) for life in (request, self.second) if life]
+        self.in_force = IN_FORCE_WHILE.get(self.second.get("status"), "first")
+        self.paying = "both" if self.in_force == "second" else self.in_force
 
     def death_factor(self, month):
         request = self.request
@@ -112,74 +64,131 @@ class Ledger:
         return (growth**n - growth**month) / (growth**n - 1) if growth > 1 else 1 - month / n
 
     def entries(self):
-        """(leg, month paid, month at which the life must be alive, amount) for a survivor."""
+        """What is paid by or to survivors. Premiums, commission and refunds are for 1 a year."""
         request, costs = self.request, self.request.get("expenses", {})
         late = 12 * (request.get("premium_timing") == "year_end")
-        for month in self.due:
-            yield "premiums", month + late, month, self.apart / 12
+        for month, premium in self.due.items():
             share = in_year(costs.get("premium_share", 0), month // 12)
-            yield "commission", month + late, month, share * self.apart / 12
+            yield Entry("premiums", self.paying, month + late, month, premium)
+            yield Entry("commission", self.paying, month + late, month, share * premium)
         for month in range(0, self.cover, 12):
             per_mille = in_year(costs.get("per_mille", 0), month // 12) * self.amount / 1000
-            yield (
-                "costs",
-                month,
-                month,
-                per_mille + in_year(costs.get("per_policy", 0), month // 12),
-            )
+            per_policy = in_year(costs.get("per_policy", 0), month // 12)
+            yield Entry("costs", self.in_force, month, month, per_mille + per_policy)
         for benefit in request.get("survival_benefits", []):
             month = 12 * benefit["year"]
-            yield "benefits", month, month, benefit["factor"] * self.amount
+            yield Entry("benefits", self.in_force, month, month, benefit["factor"] * self.amount)
         if request["product"] in ("endowment", "pure_endowment"):
-            yield "benefits", self.cover, self.cover, self.amount
+            yield Entry("benefits", self.in_force, self.cover, self.cover, self.amount)
         if share := request.get("return_of_premium", {}).get("on_maturity"):
-            yield "refunds", self.cover, self.cover, share * len(self.due) * self.apart / 12
+            refund = share * sum(self.due.values())
+            yield Entry("refunds", self.in_force, self.cover, self.cover, refund)
         if self.annuity:
-            apart = MONTHS_APART[request["payment_frequency"]]
-            for opens in range(self.deferral, self.cover, apart):
-                paid = opens + apart * (request["payment_timing"] == "arrears")
-                certain = opens < self.deferral + 12 * request["guarantee"]
-                yield "benefits", paid, self.deferral if certain else paid, self.amount * apart / 12
+            yield from self.annuity_entries()
 
-    def values(self, since=0):
-        """Each leg's value at the month `since`, by the month of death; the last is no death."""
-        request = self.request
-        names = ("premiums", "commission", "costs", "benefits", "refunds")
-        legs = {name: np.zeros(HORIZON + 1) for name in names}
-        for leg, paid, alive_at, amount in self.entries():
-            collected = leg in ("premiums", "commission") and paid == since > alive_at
-            if paid >= since and not collected:
-                legs[leg][alive_at:] += amount * self.factors[paid]
-        refund = request.get("return_of_premium", {}).get("on_death", 0)
-        for month in range(since, self.cover):
-            paid = (
-                month + 1
-                if request.get("benefit_timing") == "end_of_month"
-                else month // 12 * 12 + 12
-            )
-            factor, value = self.death_factor(month), self.factors[paid]
-            legs["benefits"][month] += factor * self.amount * value
-            if refund:
-                count = min(month // self.apart + 1, len(self.due))
-                legs["refunds"][month] += refund * count * self.apart / 12 * value
-            if factor or refund:
-                legs["costs"][month] += request.get("expenses", {}).get("per_claim", 0) * value
-        alive = survival(request, since)
-        return {n: leg / self.factors[since] for n, leg in legs.items()}, -np.diff(alive, append=0)
+    def annuity_entries(self):
+        request, widow = self.request, self.second.get("survivor_share", 1)
+        shares = {
+            "either": {"first": 1 - widow, "either": widow},
+            "second": {"second": 1, "both": -1},
+        }.get(self.in_force, {self.in_force: 1})
+        apart = MONTHS_APART[request["payment_frequency"]]
+        for opens in range(self.deferral, self.cover, apart):
+            paid = opens + apart * (request["payment_timing"] == "arrears")
+            certain = opens < self.deferral + 12 * request.get("guarantee", 0)
+            growth = (1 + request.get("payment_growth", 0)) ** ((opens - self.deferral) // 12)
+            for status, share in shares.items():
+                amount = share * growth * self.amount * apart / 12
+                yield Entry("benefits", status, paid, self.deferral if certain else paid, amount)
+
+    def claims(self, since):
+        """(month of death, month paid, leg, amount) for each death that ends the policy."""
+        request, refunds = self.request, self.request.get("return_of_premium", {})
+        premiums_paid = 0
+        for month in range(self.cover):
+            premiums_paid += self.due.get(month, 0)
+            monthly = request.get("benefit_timing") == "end_of_month"
+            paid = month + 1 if monthly else month // 12 * 12 + 12
+            refund = refunds.get("on_death", 0) * (month < 12 * refunds.get("death_years", 999))
+            factor = self.death_factor(month)
+            if month >= since and (factor or refund):
+                yield month, paid, "benefits", factor * self.amount
+                yield month, paid, "refunds", refund * premiums_paid
+                yield month, paid, "costs", request.get("expenses", {}).get("per_claim", 0)
+
+    def values(self, since=0, after_payments=False, rates_start="issue"):
+        """Each (leg, status)'s value at the month `since`, by the month that the status ends."""
+        prices = self.factors / self.factors[since]
+        if rates_start == "valuation":
+            prices = np.roll(self.factors, since)
+        legs = defaultdict(lambda: np.zeros(HORIZON + 1))
+        for leg, status, paid, alive_at, amount in self.entries():
+            collected = leg in ("premiums", "commission") and alive_at < since
+            if paid > since or (paid == since and not (collected or after_payments)):
+                legs[leg, status][alive_at:] += amount * prices[paid]
+        for month, paid, leg, amount in self.claims(since):
+            legs[leg, self.in_force][month] += amount * prices[paid]
+        return legs
+
+    def chances(self, since=0, alive="both"):
+        """For each status, the chance that it ends in each month, given who is alive at `since`."""
+        dead = 1.0 * (np.arange(HORIZON + 1) < since)
+        first, second = (
+            np.minimum(life / life[since], 1) if alive in ("both", name) else dead
+            for name, life in (("first", self.lives[0]), ("second", self.lives[-1]))
+        )
+        lasting = {"first": first, "second": second, "both": first * second}
+        lasting["either"] = first + second - first * second
+        return {status: -np.diff(chance, append=0) for status, chance in lasting.items()}
+
+    def expected(self, since=0, alive="both", **options):
+        chances, totals = self.chances(since, alive), defaultdict(float)
+        for (leg, status), values in self.values(since, **options).items():
+            totals[leg] += chances[status] @ values
+        return totals
 
     def premiums(self):
-        """The yearly net and gross premiums, and the deviation of the loss at the net one."""
-        legs, chances = self.values()
+        """The yearly net and gross premiums that break even."""
+        legs = self.expected()
         kept = legs["premiums"] - legs["refunds"]
-        net = chances @ legs["benefits"] / (chances @ kept)
-        gross = (
-            chances @ (legs["benefits"] + legs["costs"]) / (chances @ (kept - legs["commission"]))
-        )
-        return net, gross, math.sqrt(chances @ (legs["benefits"] - net * kept) ** 2)
+        gross = (legs["benefits"] + legs["costs"]) / (kept - legs["commission"])
+        return legs["benefits"] / kept, gross
 
-    def reserves(self, month):
-        """The net and the gross premium reserve."""
-        (net, gross, _), (legs, chances) = self.premiums(), self.values(month)
-        kept = legs["premiums"] - legs["refunds"]
-        gross_loss = legs["benefits"] + legs["costs"] - gross * (kept - legs["commission"])
-        return chances @ (legs["benefits"] - net * kept), chances @ gross_loss
+    def deviation(self):
+        """That of the loss at the net premium, over every pair of months of death."""
+        net, chances = self.premiums()[0], self.chances()
+        last = min(self.cover, max(np.flatnonzero(life)[-1] for life in self.lives))
+        one, other = (
+            np.append(chances[life][:last], chances[life][last:].sum())
+            for life in ("first", "second")
+        )
+        first, second = np.ogrid[: last + 1, : last + 1 if self.second else 1]
+        ends = {"first": first, "second": second}
+        ends |= {"both": np.minimum(first, second), "either": np.maximum(first, second)}
+        weights = {"benefits": 1, "refunds": net, "premiums": -net}
+        by_status = defaultdict(float)
+        for (leg, status), values in self.values().items():
+            by_status[status] += weights.get(leg, 0) * values
+        loss = sum(values[ends[status]] for status, values in by_status.items())
+        return math.sqrt(one @ loss**2 @ (other if self.second else np.ones(1)))
+
+    def outgo_and_income(self, month, method, premiums, **options):
+        """The values of what is still to be paid out, and of the premiums still to be kept."""
+        legs, (net, gross) = self.expected(month, **options), premiums
+        if method != "gross_premium":
+            return legs["benefits"] + net * legs["refunds"], net * legs["premiums"]
+        if charged := self.request.get("charged_premium"):
+            gross = charged * 12 / self.apart
+        outgo = legs["benefits"] + legs["costs"] + gross * legs["refunds"]
+        return outgo, gross * (legs["premiums"] - legs["commission"])
+
+    def reserve(self, month, method="prospective", valuation=None, floor=False, **options):
+        """Takes the fields of a request's `reserve`."""
+        changes = dict(valuation or {})
+        reprice, rates_start = changes.pop("reprice", False), changes.pop("rates_start", "issue")
+        basis = Ledger(self.request | changes) if changes else self
+        premiums = (basis if reprice else self).premiums()[0], self.premiums()[1]
+        outgo, income = basis.outgo_and_income(
+            month, method, premiums, rates_start=rates_start, **options
+        )
+        return max(outgo - income, 0) if floor else outgo - income

@@ -119,3 +119,75 @@ def _annuity_terms(draw, request, term, frequencies):
         "premium_frequency": request["premium_frequency"] if deferral else "single",
         "benefit_timing": request["benefit_timing"] if request["return_of_premium"] else None,
     }
+
+
+@st.composite
+def _improving_tables(draw):
+    by_year = {"start_age": 40, "start_year": 2024, "rates": [[0.02, 0.01], [0.005, -0.003]]}
+    by_age = {"start_age": 55, "rates": [[0.015], [0.01], [0.002]]}
+    fall = draw(st.sampled_from([{"rate": 0.012}, {"scale": by_year}, {"scale": by_age}]))
+    base_year = draw(st.sampled_from([2019, 2030]))
+    return {"type": "table", "id": draw(TABLES), "improvement": {"base_year": base_year, **fall}}
+
+
+UNEVEN_CURVES = model(
+    "curve",
+    kind=st.sampled_from(["spot", "forward"]),
+    tenors=st.just([0.25, 2, 7.5]),
+    rates=st.lists(between(0.045, 0.055), min_size=3, max_size=3),
+)
+TABULATED_LAWS = LAWS.filter(lambda law: law != "sult").map(lambda law: law | {"tabulated": True})
+MORTALITIES = st.one_of(
+    TABLES, TABULATED_LAWS, model("by_sex", male=TABLES | LAWS, female=TABLES | TABULATED_LAWS)
+)
+PREMIUM_FACTORS = st.sampled_from([[1, 1, 1.5], [0.5, 1], [1, 0, 1.2, 2], 1.1])
+
+
+def amount_field(request):
+    return "annual_payment" if request["product"] == "life_annuity" else "sum_insured"
+
+
+@st.composite
+def sold_policies(draw, products=(*PRODUCTS, "life_annuity"), charged=True, **options):
+    """Policies that also use the fields that describe a contract as it was sold."""
+    request = draw(policies(products, **options))
+    if draw(st.booleans()):
+        request["mortality"] = draw(MORTALITIES | _improving_tables())
+    if "improvement" in request["mortality"]:
+        request["issue_year"] = draw(st.integers(2015, 2028))
+    if request["premium_frequency"] != "single":
+        request["premium_factors"] = draw(sometimes(PREMIUM_FACTORS))
+    if "return_of_premium" in request and draw(st.booleans()):
+        request["return_of_premium"] = request["return_of_premium"] | {
+            "death_years": draw(st.integers(1, 2))
+        }
+    if "second_life" in request:
+        request["second_life"] = changed(
+            request["second_life"], mortality=draw(sometimes(MORTALITIES))
+        )
+    if request["product"] == "life_annuity":
+        request["payment_growth"] = draw(sometimes(between(0, 0.04)))
+        if options.get("two_lives", True) and draw(st.booleans()):
+            request |= draw(_widows_terms(request))
+    if charged:
+        share = draw(sometimes(between(0.001, 0.2)))
+        request["charged_premium"] = share and share * request[amount_field(request)]
+    return changed(request)
+
+
+@st.composite
+def _widows_terms(draw, request):
+    second = request.get("second_life") or {"age": draw(st.integers(20, 65)), "sex": "female"}
+    if draw(st.booleans()):
+        share = draw(st.sampled_from([0, 0.5, 0.6, 1]))
+        return {"second_life": second | {"status": "last_survivor", "survivor_share": share}}
+    left_out = ("guarantee", "return_of_premium", "benefit_timing", "survival_benefits")
+    return {"second_life": second | {"status": "reversionary"}, **dict.fromkeys(left_out)}
+
+
+@st.composite
+def valuations(draw, rate_models=RATE_MODELS, reprice=True):
+    """A `reserve.valuation`."""
+    basis = {"rate_model": draw(rate_models), "mortality": draw(sometimes(MORTALITIES))}
+    basis["rates_start"] = draw(st.sampled_from(["issue", "valuation"]))
+    return changed(basis, reprice=draw(sometimes(st.just(True))) if reprice else None)
