@@ -1,5 +1,6 @@
 """From a request's curve to discount factors. Each curve is built once."""
 
+import logging
 import math
 from itertools import pairwise
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from lifeprice.cases.checks import look_up, not_applicable, required
-from lifeprice.catalog.loading import Catalog
+from lifeprice.catalog.loading import Catalog, CatalogError
 from lifeprice.core.cache import Cache
 from lifeprice.core.errors import InputError, Notice, notice
 from lifeprice.core.interest.curves import LARGEST_LOG_DISCOUNT, LogLinearCurve, YieldCurve
@@ -19,6 +20,8 @@ FIGURES = ("kind", "rates", "tenors", "coupons_per_year")
 """The fields that an `id` stands for."""
 SUSPICIOUS_GAP = 0.1
 """A forward rate this far from the yield that implies it is more often a slip than real."""
+
+logger = logging.getLogger(__name__)
 
 _curves: Cache[tuple[YieldCurve, tuple[Notice, ...]]] = Cache(8_000_000)
 
@@ -34,6 +37,17 @@ def with_figures(given: CurveModel, catalog: Catalog) -> CurveModel:
     if given.smith_wilson is None:
         return loaded
     return loaded.model_copy(update={"smith_wilson": given.smith_wilson})
+
+
+def check_loaded_curves(catalog: Catalog) -> None:
+    """Build every loaded curve, so that a fault stops the start-up and no quote waits for one."""
+    for name, entry in catalog.curves.items():
+        try:
+            warnings = curve_of(entry.curve)[1]
+        except InputError as fault:
+            raise CatalogError(f"curves/{name}: {fault}") from None
+        for warning in warnings:
+            logger.warning("curves/%s: %s", name, warning["message"])
 
 
 def changed_curve(shared: CurveModel, own: dict[str, Any], catalog: Catalog) -> dict[str, Any]:

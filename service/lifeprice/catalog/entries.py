@@ -1,5 +1,6 @@
 """What the catalog holds: tables, rate series and curves with their credits."""
 
+import datetime
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -52,12 +53,12 @@ class SeriesEntry:
 
 @dataclass(frozen=True)
 class CurveEntry:
-    """The yield curve of one day, written 2025-12-30, as a request would state it."""
+    """The yield curve of one day, as a request would state it."""
 
     id: str
     name: str
     credit: str
     notes: str
-    date: str
+    date: datetime.date | None
     curve: CurveModel
     content_hash: str

@@ -8,17 +8,19 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import TypeVar
 
+from lifeprice.catalog.curves import CurveSidecar, curve_entry
 from lifeprice.catalog.entries import Break, CurveEntry, SeriesEntry, TableEntry, content_hash
 from lifeprice.catalog.plans import Plan, read_plan
 from lifeprice.catalog.sidecars import SeriesSidecar, TableSidecar, read_sidecar
 from lifeprice.core.errors import InputError, Notice
 from lifeprice.files.mortality.tables import read_mortality
+from lifeprice.files.rates.curves import read_curve
 from lifeprice.files.rates.series import read_rates
 from lifeprice.files.sheets.sizes import LIMITS
 
 Entry = TypeVar("Entry")
 
-FOLDERS = ("mortality", "rates", "plans")
+FOLDERS = ("mortality", "rates", "curves", "plans")
 DATA_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xml")
 BUILT_IN_TABLE = "sult"
 
@@ -47,19 +49,19 @@ def bundled_data() -> Path:
 
 
 def load_catalog(data_dir: Path | None = None) -> Catalog:
-    """Read the bundled data, and the `mortality/`, `rates/` and `plans/` of `data_dir`."""
+    """Read the bundled data, and whichever of the `FOLDERS` are in `data_dir`."""
     roots = [bundled_data()]
     if data_dir is not None:
         _check_data_dir(data_dir)
         roots.append(data_dir)
-    tables, series, plans = (
+    tables, series, curves, plans = (
         [path for root in roots for path in _files(root / folder)] for folder in FOLDERS
     )
     return Catalog(
         _entries(tables, _table),
         _entries(series, _series),
         MappingProxyType({name: _plan(path) for name, path in _by_id(plans).items()}),
-        MappingProxyType({}),
+        _entries(curves, _curve),
     )
 
 
@@ -68,7 +70,7 @@ def _check_data_dir(data_dir: Path) -> None:
         raise CatalogError(f"{data_dir}: the data folder does not exist")
     misplaced = [path for path in _files(data_dir) if path.suffix.lower() in DATA_SUFFIXES]
     if misplaced:
-        raise CatalogError(f"{misplaced[0]}: move it into mortality/, rates/ or plans/")
+        raise CatalogError(f"{misplaced[0]}: move it into mortality/, rates/, curves/ or plans/")
 
 
 def _files(folder: Path) -> list[Path]:
@@ -152,6 +154,20 @@ def _series(path: Path, sidecar_path: Path | None) -> SeriesEntry:
         breaks=tuple(Break(section.month, section.reason) for section in sidecar.breaks),
         content_hash=content_hash({"months": file.months, "rates": file.rates}),
     )
+
+
+def _curve(path: Path, sidecar_path: Path | None) -> CurveEntry:
+    if sidecar_path is None:
+        raise CatalogError(
+            f"{path}: a curve needs a sidecar, {path.stem}.toml, with format_version = 1 and its "
+            'kind: "spot", "forward", or "par" with coupons_per_year'
+        )
+    with _blaming(sidecar_path):
+        sidecar = read_sidecar(sidecar_path, CurveSidecar)
+    with _blaming(path):
+        file = read_curve(_content(path), sidecar.read)
+        _log(path, file.warnings)
+        return curve_entry(path.stem, sidecar, file)
 
 
 def _plan(path: Path) -> Plan:

@@ -2,7 +2,7 @@
 
 from lifeprice.cases.checks import look_up
 from lifeprice.cases.mortality import as_custom
-from lifeprice.catalog.entries import SeriesEntry, TableEntry
+from lifeprice.catalog.entries import CurveEntry, SeriesEntry, TableEntry
 from lifeprice.catalog.loading import Catalog
 from lifeprice.catalog.plans import Plan
 from lifeprice.schemas import listings
@@ -26,11 +26,30 @@ def show_series(name: str, catalog: Catalog) -> listings.SeriesDetail:
     return {**_series(entry), "months": list(entry.months), "rates": list(entry.rates)}
 
 
+def list_curves(catalog: Catalog) -> listings.CurveList:
+    return {"curves": [_curve(entry) for _, entry in sorted(catalog.curves.items())]}
+
+
+def show_curve(name: str, catalog: Catalog) -> listings.CurveDetail:
+    entry = look_up(catalog.curves, name, "id")
+    model = entry.curve.as_json()
+    return {
+        **_curve(entry),
+        "tenors": model["tenors"],
+        "rates": model["rates"],
+        "rate_model": model,
+    }
+
+
 def list_plans(catalog: Catalog) -> listings.PlanList:
     return {"plans": [_plan(plan) for _, plan in sorted(catalog.plans.items())]}
 
 
-def _credited(entry: TableEntry | SeriesEntry) -> listings.Credited:
+def show_plan(name: str, catalog: Catalog) -> listings.PlanSummary:
+    return _plan(look_up(catalog.plans, name, "id"))
+
+
+def _credited(entry: TableEntry | SeriesEntry | CurveEntry) -> listings.Credited:
     return {
         "id": entry.id,
         "name": entry.name,
@@ -60,6 +79,18 @@ def _series(entry: SeriesEntry) -> listings.SeriesSummary:
         "observations": len(entry.rates),
         "observations_per_year": entry.observations_per_year,
         "breaks": [{"month": each.month, "reason": each.reason} for each in entry.breaks],
+    }
+
+
+def _curve(entry: CurveEntry) -> listings.CurveSummary:
+    tenors = entry.curve.tenors or []
+    return {
+        **_credited(entry),
+        "date": entry.date.isoformat() if entry.date else None,
+        "kind": entry.curve.kind,
+        "coupons_per_year": entry.curve.coupons_per_year,
+        "first_tenor": tenors[0],
+        "last_tenor": tenors[-1],
     }
 
 

@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from pydantic import ConfigDict
 from typing_extensions import TypedDict
 
 from lifeprice.schemas.fields import PER_YEAR, YEARS, Age, Amount, Input, about
@@ -12,6 +13,18 @@ from lifeprice.schemas.rates import ABOUT_RATE_MODEL, RateModel
 
 class LifeTableRequest(Input):
     """The mortality and interest to tabulate."""
+
+    model_config = ConfigDict(
+        json_schema_extra={
+            "examples": [
+                {
+                    "mortality": "tmi-2019",
+                    "sex": "male",
+                    "rate_model": {"type": "constant", "rate": 0.05},
+                }
+            ]
+        }
+    )
 
     mortality: MortalityField = "tmi-2019"
     sex: SexField = None

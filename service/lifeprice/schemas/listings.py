@@ -1,4 +1,4 @@
-"""What the service has loaded: tables, rate series and plans."""
+"""What the service has loaded: tables, rate series, curves and plans."""
 
 from typing import Annotated, Any
 
@@ -8,6 +8,7 @@ from lifeprice.schemas.fields import PER_YEAR, YEARLY_RATE, YEARS, about, shown_
 from lifeprice.schemas.mortality import CustomTable
 from lifeprice.schemas.plans import PlanLimits
 from lifeprice.schemas.quotes import QuoteRequest
+from lifeprice.schemas.rates import CurveKind, CurveModel
 
 TablesBySex = Annotated[
     dict[str, Annotated[dict[str, Any], shown_as(CustomTable)]],
@@ -79,6 +80,30 @@ class SeriesList(TypedDict):
     """The loaded rate series."""
 
     series: Annotated[list[SeriesSummary], about("By id.")]
+
+
+class CurveSummary(Credited):
+    """A loaded yield curve."""
+
+    date: Annotated[str | None, about("The day of its yields, if that was stated.", "2025-12-30")]
+    kind: Annotated[CurveKind | None, about("What its rates are.", "par")]
+    coupons_per_year: Annotated[int | None, about("Of par bonds; otherwise null.", 2, PER_YEAR)]
+    first_tenor: Annotated[float, about("Its shortest tenor.", 0.1, YEARS)]
+    last_tenor: Annotated[float, about("Its longest tenor.", 30, YEARS)]
+
+
+class CurveDetail(CurveSummary):
+    """A loaded yield curve with its yields."""
+
+    tenors: Annotated[list[float], about("Rising.", [0.1, 1], YEARS)]
+    rates: Annotated[list[float], about("One for each tenor.", [0.045591, 0.048643], YEARLY_RATE)]
+    rate_model: Annotated[dict[str, Any], shown_as(CurveModel), about("Ready to post in a quote.")]
+
+
+class CurveList(TypedDict):
+    """The loaded yield curves."""
+
+    curves: Annotated[list[CurveSummary], about("By id.")]
 
 
 class PlanVersion(TypedDict):

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from lifeprice.core.mortality import lives
+from lifeprice.core.mortality.fitting import FASTEST_GROWTH, HIGHEST_POWER, LARGEST_OMEGA
 from lifeprice.schemas.fields import (
     PER_YEAR,
     YEARLY_RATE,
@@ -26,7 +27,7 @@ from lifeprice.schemas.fields import (
 
 DeathRate = Annotated[Number, Field(ge=0, le=1)]
 Level = Annotated[Number, Field(gt=0, le=10)]
-Growth = Annotated[Number, Field(ge=1, le=2)]
+Growth = Annotated[Number, Field(ge=1, le=FASTEST_GROWTH)]
 Close = Annotated[Flag, about("Set the table's last rate to 1, with a warning.", False)]
 CalendarYear = Annotated[int, *whole(1800, 2300)]
 Tabulated = Annotated[
@@ -104,7 +105,9 @@ class DeMoivreLaw(Input):
     """A force of mortality of 1 / (omega - x) at age x."""
 
     type: Annotated[Literal["de_moivre"], about("The kind of mortality.", "de_moivre")]
-    omega: Annotated[Number, about("The age that nobody reaches.", 100, YEARS, gt=0, le=300)]
+    omega: Annotated[
+        Number, about("The age that nobody reaches.", 100, YEARS, gt=0, le=LARGEST_OMEGA)
+    ]
     tabulated: Tabulated = None
 
 
@@ -132,7 +135,7 @@ class WeibullLaw(Input):
 
     type: Annotated[Literal["weibull"], about("The kind of mortality.", "weibull")]
     k: Annotated[Level, about("The force at age 1.", 2e-11, PER_YEAR)]
-    n: Annotated[Number, about("The power of age.", 5, "an exponent", ge=0, le=30)]
+    n: Annotated[Number, about("The power of age.", 5, "an exponent", ge=0, le=HIGHEST_POWER)]
     tabulated: Tabulated = None
 
 

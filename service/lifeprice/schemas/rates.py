@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from lifeprice.core.interest.calibration import Estimator
 from lifeprice.core.interest.scenarios import Scheme
@@ -70,6 +70,14 @@ class History(Input):
 
 class CalibrationRequest(History):
     """A model, and the history to fit it to."""
+
+    model_config = ConfigDict(
+        json_schema_extra={
+            "examples": [
+                {"model": "vasicek", "series": DEFAULT_SERIES, "from": "2016-04", "to": "2025-12"}
+            ]
+        }
+    )
 
     model: Annotated[Literal["vasicek", "cir"], about("The model to fit.", "vasicek")]
 

@@ -6,7 +6,16 @@ from fastapi import Path, Response
 
 from lifeprice.api.routing import Service, problems, router
 from lifeprice.operations import listings
-from lifeprice.schemas.listings import PlanList, SeriesDetail, SeriesList, TableDetail, TableList
+from lifeprice.schemas.listings import (
+    CurveDetail,
+    CurveList,
+    PlanList,
+    PlanSummary,
+    SeriesDetail,
+    SeriesList,
+    TableDetail,
+    TableList,
+)
 
 routes = router("Data")
 
@@ -43,7 +52,31 @@ async def get_rate_series(
     return await service.json(0, lambda: listings.show_series(id, service.catalog))
 
 
+@routes.get("/curves", response_model=CurveList)
+async def list_curves(service: Service) -> Response:
+    """List the loaded yield curves, with dates, credits and content hashes."""
+    return await service.json(0, lambda: listings.list_curves(service.catalog))
+
+
+@routes.get("/curves/{id}", response_model=CurveDetail, responses=_UNKNOWN)
+async def get_curve(
+    id: Annotated[str, Path(description="The curve's id.", examples=["igsyc-2025-12-30"])],  # noqa: A002
+    service: Service,
+) -> Response:
+    """Give a curve's tenors and yields."""
+    return await service.json(0, lambda: listings.show_curve(id, service.catalog))
+
+
 @routes.get("/plans", response_model=PlanList)
 async def list_plans(service: Service) -> Response:
     """List the loaded plans, with their versions and limits."""
     return await service.json(0, lambda: listings.list_plans(service.catalog))
+
+
+@routes.get("/plans/{id}", response_model=PlanSummary, responses=_UNKNOWN)
+async def get_plan(
+    id: Annotated[str, Path(description="The plan's id.", examples=["term-basic"])],  # noqa: A002
+    service: Service,
+) -> Response:
+    """Give one plan, with its versions and limits."""
+    return await service.json(0, lambda: listings.show_plan(id, service.catalog))
