@@ -57,6 +57,44 @@ def test_every_example_fits_its_field(document):
     assert misfits == []
 
 
+def test_no_field_has_a_default_for_a_client_to_send(document):
+    for model, schema in document["components"]["schemas"].items():
+        for name, shape in schema.get("properties", {}).items():
+            assert "default" not in shape, f"{model}.{name}"
+            if shape.get("type") == "array" and name not in schema.get("required", ()):
+                assert shape["x-nullable"], f"Java would send {model}.{name} as []"
+    paths = document["components"]["schemas"]["SimulationSettings"]["properties"]["paths"]
+    assert paths["description"].endswith("Default: `10000`.")
+
+
+def test_no_two_fields_of_an_object_differ_only_in_case(document):
+    for model, schema in document["components"]["schemas"].items():
+        names = schema.get("properties", ())
+        assert len({name.lower() for name in names}) == len(names), model
+
+
+@pytest.mark.parametrize(
+    ("model", "value", "valid"),
+    [
+        ("Expenses", {"premium_share": 0.05}, True),
+        ("Expenses", {"premium_share": [0.4, 0.05]}, True),
+        ("Expenses", {"premium_share": 5}, False),
+        ("Expenses", {"premium_share": [5]}, False),
+        ("Expenses", {"premium_share": []}, False),
+        ("Expenses", {"premium_share": None}, False),
+        ("Expenses", {"premium_share": "0.05"}, False),
+        ("QuoteRequest", {"rate_model": None}, True),
+        ("QuoteRequest", {"rate_model": {"type": "vasicek", "rate": 0.05}}, False),
+        ("RateTableRequest", {"quote": {"age": -1}, "ages": [30]}, False),
+        ("BatchResult", {}, False),
+        ("BatchResult", {"age": 30}, False),
+    ],
+)
+def test_a_schema_restated_for_clients_allows_what_it_did(document, model, value, valid):
+    schema = {"$ref": f"#/components/schemas/{model}", "components": document["components"]}
+    assert jsonschema_rs.is_valid(schema, value) is valid
+
+
 def test_a_generated_client_gets_a_plans_quote_and_reads_an_error(document, tmp_path, monkeypatch):
     (tmp_path / "openapi.json").write_text(json.dumps(document))
     (tmp_path / "config.json").write_text('{"post_hooks": []}')

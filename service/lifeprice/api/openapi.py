@@ -6,6 +6,7 @@ from fastapi import FastAPI
 
 from lifeprice.api.errors import PROBLEM_JSON
 from lifeprice.api.keys import GUARDED, KEY_HEADER
+from lifeprice.api.portable import make_portable
 
 DESCRIPTION = """Prices life insurance: premiums, expected present values, reserves and intervals.
 
@@ -29,6 +30,7 @@ class DocumentedApp(FastAPI):
         if self.openapi_schema:
             return self.openapi_schema
         document = super().openapi()
+        make_portable(document["components"]["schemas"])
         key = {"type": "apiKey", "in": "header", "name": KEY_HEADER}
         document["components"]["securitySchemes"] = {"ApiKey": key}
         for path, operations in document["paths"].items():

@@ -17,10 +17,9 @@ FIELD_BYTES = 1_000_000
 
 FILE_BODY: dict[str, Any] = {
     "requestBody": {
-        "description": "The file itself, or a form whose one part is the file.",
+        "description": "A form whose one part is the file, or the file itself.",
         "required": True,
         "content": {
-            "application/octet-stream": FILE,
             "multipart/form-data": {
                 "schema": {
                     "type": "object",
@@ -29,6 +28,7 @@ FILE_BODY: dict[str, Any] = {
                     "properties": {"file": {**FILE["schema"], "description": "The file."}},
                 }
             },
+            "application/octet-stream": FILE,
         },
     }
 }
