@@ -10,7 +10,16 @@ from lifeprice.api.lifetime import lifetime
 from lifeprice.api.logs import RequestLog
 from lifeprice.api.metrics import Metrics
 from lifeprice.api.openapi import DESCRIPTION, DocumentedApp
-from lifeprice.api.routes import imports, listings, portfolios, pricing, probes, rates, workbench
+from lifeprice.api.routes import (
+    imports,
+    listings,
+    mortality,
+    portfolios,
+    pricing,
+    probes,
+    rates,
+    workbench,
+)
 from lifeprice.api.routing import Shortcut
 from lifeprice.api.scheduler import Scheduler
 from lifeprice.api.settings import Settings
@@ -20,7 +29,7 @@ from lifeprice.cases.start_up import default_catalog
 from lifeprice.catalog.loading import Catalog
 from lifeprice.version import VERSION
 
-_GROUPS = (pricing, portfolios, rates, listings, imports, probes, workbench)
+_GROUPS = (pricing, portfolios, rates, mortality, listings, imports, probes, workbench)
 
 
 def create_app(
