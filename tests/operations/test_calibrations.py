@@ -1,12 +1,15 @@
 import math
+import tracemalloc
 
 import numpy as np
 import pytest
 from scipy import stats
 
-from lifeprice.core.interest.bootstrap import bootstrap
+from lifeprice.core.interest.bootstrap import DRAWS, FlooredDraws, bootstrap, rate_floor
 from lifeprice.core.interest.cir import CoxIngersollRoss
-from tests.asking import TERM, codes, quote
+from lifeprice.core.interest.curves import ConstantRate
+from lifeprice.core.interest.vasicek import Vasicek
+from tests.asking import TERM, WHOLE_LIFE, codes, quote
 
 TRUTH = {"vasicek": (0.4, 0.05, 0.012), "cir": (0.4, 0.05, 0.06)}
 
@@ -140,3 +143,38 @@ def test_cir_draws_that_do_not_revert_drift_down_as_often_as_up(catalog):
     drifts = lines.intercept + (lines.slope - 1) * rates.mean()
     assert lines.intercept.min() >= 0
     assert np.mean(drifts < -1e-6) == pytest.approx(0.5, abs=0.1)
+
+
+@pytest.mark.parametrize("model", ["constant", "vasicek", "cir"])
+@pytest.mark.parametrize("age", [0, 30])
+def test_no_draw_makes_a_benefit_worth_more_than_its_amount(model, age):
+    answer = quote(WHOLE_LIFE, age=age, rate_model=model, intervals={"parameters": True})
+    spread = answer["intervals"]["parameters"]["epv_benefits"]
+    assert spread["lower"] < answer["epv"]["benefits"] < spread["upper"] < WHOLE_LIFE["sum_insured"]
+    assert spread["lower"] < spread["mean"] < spread["upper"]
+
+
+def test_a_floor_raises_only_the_years_that_fall_below_it_and_the_fit():
+    draws = Vasicek(0.02, 0.0, 0.0, np.array([[0.001], [0.01]]))
+    times, years = np.arange(0, 60, 0.25), np.arange(61.0)
+    floored = FlooredDraws.above(0, draws, ConstantRate(0.02), 60)
+    assert floored.share_lifted == 0.5
+    assert floored.log_discount(times)[0].tolist() == draws.log_discount(times)[0].tolist()
+    forwards = -np.diff(draws.log_discount(years)[1])
+    assert -np.diff(floored.log_discount(years)[1]) == pytest.approx(np.maximum(forwards, 0))
+    lower = FlooredDraws.above(0, draws, ConstantRate(-0.01), 60).log_discount(years)[1]
+    assert lower[-1] - lower[-2] == pytest.approx(-np.log(0.99))
+
+
+def test_the_floor_is_zero_unless_the_history_came_near_it():
+    assert rate_floor(np.array([0.035, 0.06])) == 0
+    assert rate_floor(np.array([-0.005, 0.02])) == pytest.approx(-0.015)
+
+
+def test_a_long_history_is_bootstrapped_in_little_more_than_the_memory_of_its_shocks():
+    rates = np.array(history("cir", 4, 2000)["rates"])
+    tracemalloc.start()
+    bootstrap(CoxIngersollRoss, rates, seed=0)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 2 * rates.nbytes * DRAWS

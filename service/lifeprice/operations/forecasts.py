@@ -5,9 +5,10 @@ from itertools import islice
 import numpy as np
 
 from lifeprice.cases.checks import check_finite
-from lifeprice.cases.rate_models import resolve_rates
+from lifeprice.cases.rate_models import as_object, resolve_rates
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.arrays import Floats, ratio
+from lifeprice.core.cancellation import checkpoint
 from lifeprice.core.interest.curves import ConstantRate, discount
 from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.core.interest.scenarios import seeded
@@ -16,11 +17,14 @@ from lifeprice.schemas.calibrations import Forecast, ForecastRequest
 from lifeprice.valuation.workload import rate_model_effort
 
 _STEPS_A_TIME = 10_000
+_STEPS_A_CIR_QUANTILE = 3_000
 
 
 def forecast_effort(request: ForecastRequest) -> int:
     times = request.years * request.steps_per_year
-    return rate_model_effort(request.rate_model) + times * _STEPS_A_TIME
+    searched = len(request.quantiles) if as_object(request.rate_model).type == "cir" else 0
+    each = _STEPS_A_TIME + searched * _STEPS_A_CIR_QUANTILE
+    return rate_model_effort(request.rate_model) + times * each
 
 
 def forecast(request: ForecastRequest, catalog: Catalog) -> Forecast:
@@ -31,7 +35,7 @@ def forecast(request: ForecastRequest, catalog: Catalog) -> Forecast:
     if isinstance(model, RandomRates):
         driver, mean = model.driver, model.mean_rate(times)
         known, std_dev = mean - driver.mean_rate(times), np.sqrt(driver.rate_variance(times))
-        fan = known + np.transpose([driver.rate_quantiles(time, levels) for time in times.tolist()])
+        fan = known + _fan(driver, times, levels)
         paths, today = known + _sample_paths(driver, request, len(times) - 1), float(mean[0])
     else:
         if isinstance(model, ConstantRate):
@@ -59,6 +63,14 @@ def forecast(request: ForecastRequest, catalog: Catalog) -> Forecast:
     }
     check_finite(answer)
     return answer
+
+
+def _fan(model: ShortRateModel, times: Floats, levels: Floats) -> Floats:
+    fan = np.empty((len(levels), len(times)))
+    for column, time in enumerate(times.tolist()):
+        checkpoint()
+        fan[:, column] = model.rate_quantiles(time, levels)
+    return fan
 
 
 def _sample_paths(model: ShortRateModel, request: ForecastRequest, steps: int) -> Floats:

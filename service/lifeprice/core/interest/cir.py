@@ -3,18 +3,19 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import chndtrix, ndtri
 
-from lifeprice.core.arrays import Floats, Values, ratio
+from lifeprice.core.arrays import INSTANT, Floats, Values, ratio
 from lifeprice.core.errors import Notice
-from lifeprice.core.interest.chi_square import draw_noncentral, log_noncentral_density
+from lifeprice.core.interest.chi_square import (
+    draw_noncentral,
+    log_noncentral_density,
+    noncentral_quantiles,
+)
 from lifeprice.core.interest.decay import logarithm_excess, mean_decay, shortfall, squared_growth
 from lifeprice.core.interest.short_rate import ShortRateModel, Steps
 
 NEGLIGIBLE_SIGMA = 1e-7
 """Below this the chi-square's parameters outgrow the samplers, and paths follow the mean."""
-NEARLY_NORMAL = 1e7
-"""A chi-square with a larger mean is normal to within 0.2% of a deviation at the 99% point."""
 
 
 @dataclass(frozen=True)
@@ -74,14 +75,10 @@ class CoxIngersollRoss(ShortRateModel):
         return self.sigma**2 * times * mean_decay(x) * level
 
     def rate_quantiles(self, time: float, levels: Floats) -> Floats:
-        at = np.array(time)
-        mean, variance = self.mean_rate(at), self.rate_variance(at)
-        if variance * NEARLY_NORMAL <= mean**2 or self.sigma < NEGLIGIBLE_SIGMA or not time:
-            return np.asarray(np.maximum(mean + np.sqrt(variance) * ndtri(levels), 0))
+        if self.sigma < NEGLIGIBLE_SIGMA or time < INSTANT:
+            return np.full_like(levels, self.mean_rate(np.array(time)))
         scale, freedom, centrality = self._transition(np.asarray(self.r0), time)
-        # scipy needs some freedom, and gives NaN for a quantile that lies in the atom at 0.
-        quantiles = chndtrix(levels, max(freedom, 1e-8), centrality)
-        return np.asarray(scale * np.nan_to_num(quantiles))
+        return scale * noncentral_quantiles(levels, freedom, float(centrality))
 
     def log_density(self, before: Floats, after: Floats, step: float) -> Floats:
         scale, freedom, centrality = self._transition(before, step)
