@@ -1,26 +1,30 @@
 """A rough cost of a quote, known before any of it is done, so that it can be scheduled."""
 
-from lifeprice.cases.calibration import FAMILIES
 from lifeprice.cases.discounting import RANDOM_METHODS
 from lifeprice.cases.rate_models import as_object
 from lifeprice.schemas.quotes import QuoteRequest
-from lifeprice.schemas.rates import History, RateModel
+from lifeprice.schemas.rates import CurveModel, History, RateModel
 
 LIFELONG = 110
 _BOOTSTRAP_STEPS = 14_000
 _LIKELIHOOD_STEPS = 10_000
 _USUAL_OBSERVATIONS = 250
 _SENSITIVITY_STEPS = 1_000_000
+_PAR_TENOR_STEPS = 10_000
+_USUAL_TENORS = 30
+_RANDOM_MODELS = ("vasicek", "cir", "hull_white")
 
 
 def quote_effort(request: QuoteRequest) -> int:
     """In path steps of a simulation, each some tens of nanoseconds. Closed forms count as 0."""
     effort = simulation_effort(request) + _SENSITIVITY_STEPS * ("sensitivities" in request.include)
-    history = _history(request.rate_model)
-    if history:
-        effort += history_effort(history)
-        if getattr(request.intervals, "parameters", False):
-            effort += _observations(history) * _BOOTSTRAP_STEPS
+    effort += rate_model_effort(request.rate_model)
+    if request.experience:
+        effort += rate_model_effort(request.experience.rate_model)
+    if getattr(request.intervals, "parameters", False) and (
+        history := _history(request.rate_model)
+    ):
+        effort += _observations(history) * _BOOTSTRAP_STEPS
     return effort
 
 
@@ -29,7 +33,7 @@ def simulation_effort(request: QuoteRequest) -> int:
     drawn = (
         request.intervals or request.method == "monte_carlo" or "distribution" in request.include
     )
-    if not (kind in FAMILIES and request.method in RANDOM_METHODS and drawn):
+    if not (kind in _RANDOM_MODELS and request.method in RANDOM_METHODS and drawn):
         return 0
     settings = request.simulation
     years = (request.term or (request.term_months or 12 * LIFELONG) // 12) + 1
@@ -40,8 +44,13 @@ def simulation_effort(request: QuoteRequest) -> int:
 
 
 def rate_model_effort(rate_model: RateModel | None) -> int:
-    history = _history(rate_model)
-    return history_effort(history) if history else 0
+    """Of fitting the model to its history, or of solving a par curve for its discount factors."""
+    if history := _history(rate_model):
+        return history_effort(history)
+    curve = getattr(rate_model, "curve", rate_model)
+    if isinstance(curve, CurveModel) and (curve.kind == "par" or curve.id):
+        return _PAR_TENOR_STEPS * (len(curve.rates or ()) or _USUAL_TENORS)
+    return 0
 
 
 def history_effort(history: History) -> int:
