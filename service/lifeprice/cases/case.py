@@ -1,26 +1,29 @@
 """A request resolved into the core's terms: a policy, the lives that it is on, and a basis."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from lifeprice.cases.checks import not_applicable, required
-from lifeprice.cases.contracts import Terms, resolve_terms
+from lifeprice.cases.contracts import Terms, at_loan_rate, resolve_terms
 from lifeprice.cases.discounting import RANDOM_METHODS, Interest
-from lifeprice.cases.lives import status_of
+from lifeprice.cases.lives import Lives, status_of
 from lifeprice.cases.mortality import MortalityBasis, resolve_mortality
 from lifeprice.cases.rate_models import Rates, resolve_rates
 from lifeprice.cases.simulations import plan_simulation
 from lifeprice.catalog.loading import Catalog
-from lifeprice.core.arrays import Floats, Ints, Values
-from lifeprice.core.cash_flows import Projection, present_values, project, years_of_cover
+from lifeprice.core.arrays import Floats, Values, longest
+from lifeprice.core.cash_flows import Projection, project, years_of_cover
 from lifeprice.core.errors import Notice, notice
+from lifeprice.core.interest.curves import ConstantRate
+from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.core.interest.scenarios import Scenarios
-from lifeprice.core.interest.short_rate import ShortRateModel
 from lifeprice.core.lazy import cached_property
 from lifeprice.core.mortality.lives import Status
+from lifeprice.core.outcomes import Outcomes, outcomes
+from lifeprice.core.points import ALIKE, Points
 from lifeprice.core.policy import Legs
 from lifeprice.schemas.quotes import IntervalSettings, QuoteRequest
 from lifeprice.schemas.rates import SimulationSettings
@@ -31,18 +34,39 @@ _DEFAULT_SIMULATION = SimulationSettings()
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """Everything about a quote but its amount. `stops` are times at which a reserve is wanted."""
+    """Everything about one policy or many but their amounts. `points` tells the policies apart.
+
+    A case that is `like` another has the same timeline, curve and payments, but for its benefits.
+    """
 
     terms: Terms
     mortality: MortalityBasis
     status: Status
     rates: Rates
     interest: Interest
-    stops: tuple[float, ...] = ()
+    points: Points = ALIKE
+    like: "Case | None" = None
+
+    @property
+    def suits_any_age(self) -> bool:
+        """Whether the timeline is the contract's alone, so that the case can be varied."""
+        policy = self.terms.policy
+        return policy.product.cover is not None and None not in policy.frequencies
+
+    def varied(self, age: int, loan_rate: float | None) -> "Case":
+        """The same contract and basis for another age and loan, reusing all that they leave."""
+        request, policy, *billing = self.terms
+        request = request.model_copy(update={"age": age, "loan_rate": loan_rate})
+        policy = policy if loan_rate is None else at_loan_rate(policy, loan_rate)
+        terms = Terms._make((request, policy, *billing))
+        status = status_of(request, self.mortality, Lives(np.array(age)))
+        return Case(terms, self.mortality, status, self.rates, self.interest, like=self)
 
     @cached_property
     def projection(self) -> Projection:
-        return self.projected(self.status, self.stops)
+        if self.like:
+            return self.like.projection.varied(self.terms.policy, self.status)
+        return self.projected(self.status)
 
     def projected(self, status: Status, stops: Iterable[float] = ()) -> Projection:
         """The policy on any lives. A mean of paths bends at each of their dates."""
@@ -56,6 +80,8 @@ class Case:
 
     @cached_property
     def closed_form_factors(self) -> Floats:
+        if self.like:
+            return self.like.closed_form_factors
         return self.projection.discount(self.interest.closed_form)
 
     @cached_property
@@ -67,7 +93,13 @@ class Case:
 
     @cached_property
     def values(self) -> Legs[Values]:
-        return present_values(self.projection.cash_flows, self.factors)
+        return self.projection.values(self.factors, self.points)
+
+    @cached_property
+    def outcomes(self) -> Outcomes:
+        if self.like:
+            return self.like.outcomes.varied(self.projection, self.factors)
+        return outcomes(self.projection, self.factors)
 
     @cached_property
     def scenarios(self) -> Scenarios | None:
@@ -97,19 +129,26 @@ class Case:
     def percentile(self) -> Percentile | None:
         return self.terms.request.percentile
 
-    @property
-    def warnings(self) -> list[Notice]:
+    @cached_property
+    def warnings(self) -> tuple[Notice, ...]:
+        if self.like:
+            return self.like.warnings
         request, found = self.terms.request, [*self.terms.warnings]
-        if not isinstance(self.rates.model, ShortRateModel) and request.method == "monte_carlo":
+        if not isinstance(self.rates.model, RandomRates) and request.method == "monte_carlo":
             found.append(notice("no_effect", "monte_carlo has no effect: the rates are certain"))
         elif not self.interest.simulation and request.simulation != _DEFAULT_SIMULATION:
             found.append(notice("no_effect", "simulation has no effect: no rates are drawn"))
-        return [*found, *self.mortality.warnings, *self.rates.warnings]
+        return (*found, *self.mortality.warnings, *self.rates.warnings)
 
+    @cached_property
     def assumptions(self) -> dict[str, Any]:
         """The request with every default and calibration resolved, each in one spelling."""
         request, drawn = self.terms.request, self.interest.simulation
+        if self.like:
+            loan = {} if request.loan_rate is None else {"loan_rate": request.loan_rate}
+            return {**self.like.assumptions, "age": request.age, **loan}
         resolved = {
+            "reference": None,
             "mortality": self.mortality.stated,
             "rate_model": self.rates.stated,
             "simulation": drawn
@@ -123,30 +162,51 @@ class Case:
         return request.model_copy(update=resolved).as_json()
 
 
-def resolve(request: QuoteRequest, catalog: Catalog, ages: Ints | None = None) -> Case:
-    """The case of a request that has no plan or dates left in it, at its own age or at `ages`."""
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """A request's mortality and interest, each resolved once for any number of policies."""
+
+    request: QuoteRequest
+    catalog: Catalog
+
+    @cached_property
+    def mortality(self) -> MortalityBasis:
+        return resolve_mortality(self.request.mortality, self.request.fractional_age, self.catalog)
+
+    @cached_property
+    def rates(self) -> Rates:
+        why = 'and is, for example, {"type": "constant", "rate": 0.05} or "vasicek"'
+        return resolve_rates(required(self.request.rate_model, "rate_model", why), self.catalog)
+
+    def case(
+        self, terms: Terms, lives: Lives, points: Points = ALIKE, own_rates: Values | None = None
+    ) -> Case:
+        """`own_rates` is a constant rate, or a column of them, in place of the rate model."""
+        request = self.request
+        status, model = status_of(request, self.mortality, lives), self.rates.model
+        cover, simulation = longest(years_of_cover(terms.policy, status)), None
+        if own_rates is not None:
+            model = ConstantRate(own_rates)
+        elif isinstance(model, RandomRates) and request.method in RANDOM_METHODS:
+            simulation = plan_simulation(request.simulation, model, terms.policy.frequencies, cover)
+        interest = Interest(model, request.method, cover, simulation)
+        case = Case(terms, self.mortality, status, self.rates, interest, points)
+        if case.percentile:
+            _check_percentile(case)
+        return case
+
+
+def resolve(request: QuoteRequest, catalog: Catalog) -> Case:
+    """The case of a request that has no plan or dates left in it."""
     terms = resolve_terms(request)
-    if ages is None:
-        ages = np.array(required(request.age, "age", "unless birth_date and start_date are given"))
-    mortality = resolve_mortality(request.mortality, request.fractional_age, catalog)
-    status = status_of(request, mortality, ages)
-    why = 'and is, for example, {"type": "constant", "rate": 0.05} or "vasicek"'
-    rates = resolve_rates(required(request.rate_model, "rate_model", why), catalog)
-    interest = Interest(rates.model, request.method, years_of_cover(terms.policy, status), None)
-    if isinstance(rates.model, ShortRateModel) and request.method in RANDOM_METHODS:
-        frequencies = terms.policy.frequencies
-        simulation = plan_simulation(request.simulation, rates.model, frequencies, interest.cover)
-        interest = replace(interest, simulation=simulation)
-    case = Case(terms, mortality, status, rates, interest)
-    if case.percentile:
-        _check_percentile(case)
-    return case
+    age = required(request.age, "age", "unless birth_date and start_date are given")
+    return Basis(request, catalog).case(terms, Lives(np.array(age)))
 
 
 def _check_percentile(case: Case) -> None:
     if not case.intervals:
         raise not_applicable("principle", "percentile needs a pool; set intervals.lives")
-    if isinstance(case.rates.model, ShortRateModel) and not case.interest.simulation:
+    if isinstance(case.rates.model, RandomRates) and not case.interest.simulation:
         raise not_applicable(
             "principle",
             f"percentile allows for interest risk, which {case.interest.method} leaves out; "

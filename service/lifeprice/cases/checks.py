@@ -9,6 +9,8 @@ from lifeprice.core.errors import InputError
 
 T = TypeVar("T")
 
+_OUT_OF_RANGE = "a value leaves the range of numbers; check the rate model, mortality and amounts"
+
 
 def required(value: T | None, field: str, why: str = "") -> T:
     if value is None:
@@ -36,12 +38,9 @@ def check_finite(figures: object) -> None:
     """The last guard against a NaN or an infinity in an answer."""
     if isinstance(figures, dict):
         figures = list(figures.values())
-    if isinstance(figures, list | tuple):
-        for figure in figures:
-            check_finite(figure)
-    elif isinstance(figures, float) and not math.isfinite(figures):
-        raise InputError(
-            "",
-            "a value leaves the range of numbers; check the rate model, mortality and amounts",
-            "out_of_range",
-        )
+    for part in figures if isinstance(figures, list | tuple) else [figures]:
+        if isinstance(part, float):
+            if not math.isfinite(part):
+                raise InputError("", _OUT_OF_RANGE, "out_of_range")
+        elif isinstance(part, (list, tuple, dict)):
+            check_finite(part)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from lifeprice.cases.checks import not_applicable, required
 from lifeprice.cases.plans import Offer, offer_for
 from lifeprice.catalog.loading import Catalog
-from lifeprice.core.ages import age_on, as_days
+from lifeprice.core.ages import age_on
 from lifeprice.core.errors import InputError, Notice, notice
 from lifeprice.schemas import limits
 from lifeprice.schemas.quotes import QuoteRequest
@@ -43,7 +43,7 @@ def _age(request: QuoteRequest, offer: Offer | None) -> int:
     start = required(request.start_date, "start_date", "with birth_date, to find the age")
     if start < request.birth_date:
         raise InputError("birth_date", "is after start_date")
-    age = int(age_on(as_days(request.birth_date), as_days(start), request.age_basis))
+    age = int(age_on(request.birth_date, start, request.age_basis))
     if age > limits.OLDEST_AGE:
         raise InputError("birth_date", f"gives an age of {age}; the limit is {limits.OLDEST_AGE}")
     return age

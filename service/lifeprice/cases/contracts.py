@@ -1,14 +1,15 @@
 """From a request's terms to a policy, with every default filled in."""
 
 import math
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from lifeprice.cases.checks import not_applicable
-from lifeprice.cases.products import PER_YEAR, Design, design_of, product_of
+from lifeprice.cases.products import PER_YEAR, Design, cover_of, design_of, product_of
+from lifeprice.core.arrays import Values
 from lifeprice.core.errors import InputError, Notice, notice
 from lifeprice.core.policy import Expenses, Policy, Premiums, Refund
-from lifeprice.core.products import Product
+from lifeprice.core.products import Annuity, LoanBalance, Product
 from lifeprice.schemas.fields import as_scale
 from lifeprice.schemas.quotes import QuoteRequest
 
@@ -16,8 +17,7 @@ _CLAIMS_PER_YEAR = {"end_of_year": 1, "end_of_month": 12, "moment_of_death": Non
 USUAL_MODAL_LOADING = (1.0, 1.25)
 
 
-@dataclass(frozen=True)
-class Terms:
+class Terms(NamedTuple):
     """A policy, and how its yearly premium is billed: `payments` a year, each of `share` of it."""
 
     request: QuoteRequest
@@ -30,11 +30,12 @@ class Terms:
 def resolve_terms(request: QuoteRequest) -> Terms:
     design = design_of(request)
     request = request.model_copy(update=_defaults(request, design))
-    product = product_of(request, design)
+    cover = cover_of(request, design)
+    product = product_of(request, design, cover)
     per_year = PER_YEAR.get(request.premium_frequency or "", 1)
-    years = _premium_years(request, product)
+    years = _premium_years(request, product.annuity, cover)
     _check_billing(request, per_year)
-    if request.modal_factor and per_year != 1 and years is None and product.cover:
+    if request.modal_factor and per_year != 1 and years is None and cover:
         raise not_applicable(
             "modal_factor",
             "needs whole years of premiums, or the last year's would be collected only in part; "
@@ -62,8 +63,12 @@ def resolve_terms(request: QuoteRequest) -> Terms:
         policy,
         payments,
         request.modal_factor or 1 / payments,
-        tuple(_warnings(request, policy, payments)),
+        tuple(_warnings(request, policy, cover, payments)),
     )
+
+
+def at_loan_rate(policy: Policy, rate: Values) -> Policy:
+    return replace(policy, product=replace(policy.product, death=LoanBalance(rate)))
 
 
 def _defaults(request: QuoteRequest, design: Design) -> dict[str, Any]:
@@ -78,10 +83,12 @@ def _defaults(request: QuoteRequest, design: Design) -> dict[str, Any]:
     return missing | {"survival_benefits": request.survival_benefits or None}
 
 
-def _premium_years(request: QuoteRequest, product: Product) -> int | None:
+def _premium_years(
+    request: QuoteRequest, annuity: Annuity | None, cover: float | None
+) -> int | None:
     """None is the whole cover, where that is not a whole number of years."""
     given = request.premium_term
-    longest = product.annuity.deferral if product.annuity else product.cover
+    longest = annuity.deferral if annuity else cover
     if request.premium_frequency == "single":
         if given not in (None, 1, longest):
             raise not_applicable("premium_term", "does not apply to a single premium; remove it")
@@ -92,7 +99,7 @@ def _premium_years(request: QuoteRequest, product: Product) -> int | None:
         message = "must be single, since an annuity with no deferral leaves no time for premiums"
         raise not_applicable("premium_frequency", message)
     if given and given > (math.ceil(longest) if request.premium_frequency == "annual" else longest):
-        what = "deferral" if product.annuity else "cover"
+        what = "deferral" if annuity else "cover"
         raise InputError("premium_term", f"cannot be longer than the {what} of {longest:g} years")
     years = min(given or longest, longest)
     return int(years) if years % 1 == 0 else None
@@ -115,15 +122,17 @@ def _refund(request: QuoteRequest, product: Product) -> Refund:
     return Refund(refund.on_death, refund.on_maturity)
 
 
-def _warnings(request: QuoteRequest, policy: Policy, payments: int) -> list[Notice]:
-    found, product = [], policy.product
+def _warnings(
+    request: QuoteRequest, policy: Policy, cover: float | None, payments: int
+) -> list[Notice]:
+    found, schedule = [], request.death_benefits
     if request.expenses.per_claim and not policy.pays_on_death:
         found.append(
             notice("no_effect", "expenses.per_claim has no effect: no death claim is paid")
         )
-    if request.death_benefits and product.death and product.cover:
-        periods = math.ceil(round(product.cover * product.death.per_year, 6))
-        if len(product.death.factors) > periods:
+    if schedule and cover:
+        periods = math.ceil(round(cover * (12 if schedule.every == "month" else 1), 6))
+        if len(schedule.factors) > periods:
             message = f"death_benefits.factors after the first {periods} are past the cover"
             found.append(notice("no_effect", message))
     lowest, highest = USUAL_MODAL_LOADING

@@ -80,17 +80,20 @@ class Offer:
         too_little = (amounts < (limits.min_sum_insured or 0)) | (
             payable < (limits.min_premium or 0)
         )
-        return too_much | too_little | (field in self.fixed or field in self.choices)
+        return too_much | too_little | (not self.leaves_open(field))
+
+    def leaves_open(self, name: str) -> bool:
+        """Whether a caller may give this field any value."""
+        if name == "intervals" and _USUAL.model_copy(update=self.fixed).percentile:
+            return False  # The size of the pool sets a percentile premium.
+        offered = name in CALLERS_OWN or name in self.defaults
+        return offered and name not in self.fixed and name not in self.choices
 
     def _check_allowed(self, name: str, value: object) -> None:
         if name in self.choices:
             if value not in self.choices[name]:
                 raise InputError(name, f"under this plan, {self._listed(name)}", "outside_plan")
-            return
-        open_to_caller = name not in self.fixed and (name in CALLERS_OWN or name in self.defaults)
-        if name == "intervals" and _USUAL.model_copy(update=self.fixed).percentile:
-            open_to_caller = False  # The size of the pool sets a percentile premium.
-        if not open_to_caller and value != self.fixed.get(name, getattr(_USUAL, name, value)):
+        elif not self.leaves_open(name) and value != self.fixed.get(name, getattr(_USUAL, name)):
             message = f"is fixed by the plan {self.used['id']}; leave it out"
             raise InputError(name, message, "fixed_by_plan")
 
@@ -146,7 +149,9 @@ def _fields(section: dict[str, Any]) -> dict[str, Any]:
 
 def _given(request: QuoteRequest) -> dict[str, Any]:
     sent = request.model_fields_set
-    return {name: value for name, value in request if name in sent and value is not None}
+    return {
+        name: value for name, value in vars(request).items() if name in sent and value is not None
+    }
 
 
 def _check_range(

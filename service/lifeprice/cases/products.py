@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from lifeprice.cases.checks import not_applicable, required
 from lifeprice.core.errors import InputError
-from lifeprice.core.products import Annuity, DeathBenefit, Product, loan_balance
+from lifeprice.core.products import Annuity, DeathBenefit, LoanBalance, Product
 from lifeprice.schemas.quotes import ProductName, QuoteRequest
 
 PER_YEAR = {"annual": 1, "semiannual": 2, "quarterly": 4, "monthly": 12, "continuous": None}
@@ -17,7 +17,7 @@ class Design:
     """`takes` lists a product's fields among those that not every product has."""
 
     takes: tuple[str, ...]
-    pays_at_maturity: bool = False
+    maturity: float = 0.0
     defaults: Mapping[str, object] = field(default_factory=dict)
 
 
@@ -30,8 +30,8 @@ _ANNUITY_DEFAULTS = {
 DESIGNS: dict[ProductName, Design] = {
     "term": Design(("sum_insured", "term", "term_months", "death_benefits")),
     "whole_life": Design(("sum_insured", "death_benefits")),
-    "endowment": Design(("sum_insured", "term", "death_benefits"), pays_at_maturity=True),
-    "pure_endowment": Design(("sum_insured", "term"), pays_at_maturity=True),
+    "endowment": Design(("sum_insured", "term", "death_benefits"), maturity=1.0),
+    "pure_endowment": Design(("sum_insured", "term"), maturity=1.0),
     "credit_life": Design(
         ("sum_insured", "term", "term_months", "death_benefits", "loan_rate"),
         defaults={"premium_frequency": "single", "benefit_timing": "end_of_month"},
@@ -63,22 +63,19 @@ def design_of(request: QuoteRequest) -> Design:
     return design
 
 
-def product_of(request: QuoteRequest, design: Design) -> Product:
+def product_of(request: QuoteRequest, design: Design, cover: float | None) -> Product:
     """What the product pays. The request's defaults must be filled in."""
-    cover = _cover(request, design)
     survival: defaultdict[float, float] = defaultdict(float)
     for index, benefit in enumerate(request.survival_benefits or ()):
         if cover is not None and benefit.year > cover:
             message = f"is after the cover, which ends at year {cover:g}"
             raise InputError(f"survival_benefits.{index}.year", message)
         survival[benefit.year] += benefit.factor
-    if cover and design.pays_at_maturity:
-        survival[cover] += 1
-    death = _death_benefit(request, cover) if "death_benefits" in design.takes else None
-    return Product(cover, death, tuple(survival.items()), _annuity(request))
+    death = _death_benefit(request) if "death_benefits" in design.takes else None
+    return Product(cover, death, tuple(survival.items()), design.maturity, _annuity(request))
 
 
-def _cover(request: QuoteRequest, design: Design) -> float | None:
+def cover_of(request: QuoteRequest, design: Design) -> float | None:
     if request.term_months is not None:
         if request.term is not None:
             raise InputError("term_months", "give term or term_months, not both")
@@ -91,15 +88,15 @@ def _cover(request: QuoteRequest, design: Design) -> float | None:
     return required(request.term, "term", f"for {request.product}: the years of cover{months}")
 
 
-def _death_benefit(request: QuoteRequest, cover: float | None) -> DeathBenefit:
+def _death_benefit(request: QuoteRequest) -> DeathBenefit | LoanBalance:
     schedule = request.death_benefits
     if schedule:
         if request.loan_rate is not None:
             raise not_applicable("loan_rate", "is replaced by death_benefits; give one of the two")
         return DeathBenefit(tuple(schedule.factors), 12 if schedule.every == "month" else 1)
-    if cover and request.product == "credit_life":
+    if request.product == "credit_life":
         why = "for credit_life (0 gives a straight line), unless death_benefits has the schedule"
-        return loan_balance(round(cover * 12), required(request.loan_rate, "loan_rate", why))
+        return LoanBalance(required(request.loan_rate, "loan_rate", why))
     return DeathBenefit()
 
 

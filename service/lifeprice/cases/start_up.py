@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from lifeprice.cases.checks import required
+from lifeprice.cases.curves import check_loaded_curves
 from lifeprice.cases.mortality import resolve_mortality
 from lifeprice.cases.plans import Offer, offer_of
 from lifeprice.cases.products import design_of
@@ -23,6 +24,7 @@ def default_catalog() -> Catalog:
 @cache
 def open_catalog(data_dir: Path | None) -> Catalog:
     catalog = load_catalog(data_dir)
+    check_loaded_curves(catalog)
     for name, plan in catalog.plans.items():
         for index, version in enumerate(plan.versions):
             try:

@@ -1,7 +1,8 @@
 """Ages and durations from dates, for one policy or many."""
 
+from calendar import isleap
 from datetime import date
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,7 @@ from lifeprice.core.arrays import Floats, Ints
 AgeBasis = Literal["last_birthday", "nearest_birthday", "next_birthday"]
 Days = NDArray[np.datetime64]
 
+_MONTH_LENGTHS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 _HEAD_STARTS = {"last_birthday": 0, "nearest_birthday": 6, "next_birthday": 12}
 
 
@@ -18,17 +20,18 @@ def as_days(day: date | None) -> Days:
     return np.array(day, dtype="datetime64[D]")
 
 
-def completed_months(start: Days, day: Days) -> Ints:
+def completed_months(start: Days | date, day: Days | date) -> Ints | int:
     """Whole months from `start` to `day`.
 
     A month is complete on the same day of a later month or, if that month is too short, on its
     last day. So a birthday on 29 February falls on the 28th in common years.
     """
-    months = (day.astype("datetime64[M]") - start.astype("datetime64[M]")).astype(np.intp)
-    return np.asarray(months - (day < _months_after(start, months)))
+    (first_month, first_day, _), (month, today, length) = _calendar(start), _calendar(day)
+    months: Ints | int = month - first_month - ((today < first_day) & (today < length))
+    return months
 
 
-def age_on(birth: Days, day: Days, basis: AgeBasis | None = None) -> Ints:
+def age_on(birth: Days | date, day: Days | date, basis: AgeBasis | None = None) -> Ints | int:
     """Nearest birthday rounds up from six whole months; next birthday is always last plus 1."""
     return (completed_months(birth, day) + _HEAD_STARTS[basis or "last_birthday"]) // 12
 
@@ -39,12 +42,26 @@ def years_between(start: Days, day: Days) -> Floats:
     Counting by months puts every premium date exactly on its time in the policy.
     """
     months = completed_months(start, day)
-    opened, closes = _months_after(start, months), _months_after(start, months + 1)
-    return np.asarray((months + (day - opened) / (closes - opened)) / 12)
+    first_month, first_day, _ = _calendar(start)
+    opened, closes = (
+        _first_days(month) + np.minimum(first_day, _lengths(month)) - 1
+        for month in (first_month + months, first_month + months + 1)
+    )
+    return np.asarray((months + (day.astype(np.intp) - opened) / (closes - opened)) / 12)
 
 
-def _months_after(start: Days, months: Ints) -> Days:
-    first = start.astype("datetime64[M]")
-    later = first + months.astype("timedelta64[M]")
-    last_day = later + np.timedelta64(1, "M") - np.timedelta64(1, "D")
-    return np.asarray(np.minimum(later + (start - first), last_day))
+def _calendar(day: Days | date) -> tuple[Any, Any, Any]:
+    """The month, counted from January 1970; the day of that month; and the month's length."""
+    if isinstance(day, date):
+        length = _MONTH_LENGTHS[day.month - 1] + (day.month == 2 and isleap(day.year))
+        return 12 * (day.year - 1970) + day.month - 1, day.day, length
+    month = day.astype("datetime64[M]").astype(np.intp)
+    return month, day.astype(np.intp) - _first_days(month) + 1, _lengths(month)
+
+
+def _first_days(months: Ints) -> Ints:
+    return np.asarray(months).astype("datetime64[M]").astype("datetime64[D]").astype(np.intp)
+
+
+def _lengths(months: Ints) -> Ints:
+    return _first_days(months + 1) - _first_days(months)

@@ -17,6 +17,14 @@ INSTANT = 1e-12
 """Times closer than this many years are the same time."""
 
 
+def longest(years: Values) -> float:
+    return float(years.max()) if isinstance(years, np.ndarray) else years
+
+
+def extremes(numbers: Ints) -> tuple[int, int]:
+    return (int(numbers.min()), int(numbers.max())) if numbers.ndim else (int(numbers),) * 2
+
+
 def scale_at(scale: Sequence[float], periods: Ints) -> Floats:
     """The scale's value in each period, counted from 0."""
     return np.asarray(scale, dtype=np.float64)[np.minimum(periods, len(scale) - 1)]

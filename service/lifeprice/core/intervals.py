@@ -1,4 +1,9 @@
-"""How far a value could be from its mean, by the source of the doubt."""
+"""How far a value could be from its mean, for each source of risk and at every amount.
+
+The net premium and the benefits are proportional to the amount. The gross premium is a × amount
++ b in each outcome and on each path, so its variance is a quadratic form in the amount, and within
+a band of amounts only a few paths can be the ones at a quantile.
+"""
 
 import math
 from typing import Generic, NamedTuple, TypeVar
@@ -7,10 +12,11 @@ import numpy as np
 from scipy.special import ndtri
 
 from lifeprice.core import premiums
-from lifeprice.core.arrays import Floats, Values
-from lifeprice.core.cash_flows import Projection
+from lifeprice.core.arrays import Floats, Ints, Values
 from lifeprice.core.interest.scenarios import Scenarios
+from lifeprice.core.outcomes import Outcomes
 from lifeprice.core.policy import Legs
+from lifeprice.core.premiums import Linear
 
 T = TypeVar("T")
 
@@ -60,78 +66,178 @@ def _at_rank(sample: Floats, rank: float, likely_below: float) -> float:
     return float((1 - share) * ordered[: whole + 1].max() + share * ordered[whole + 1])
 
 
-def normal_spread(mean: Values, std_dev: float, confidence: float) -> Spread:
-    """Normal bounds, not below 0."""
-    centre, margin = float(mean), float(ndtri((1 + confidence) / 2)) * std_dev
-    return Spread(centre, std_dev, max(centre - margin, 0.0), centre + margin)
+class Deviation(NamedTuple):
+    """The standard deviation of X × amount + Y, as the length of a vector, which cannot overflow.
+
+    Y is split into the part that moves with X, `along`, and the part that does not, `across`.
+    """
+
+    per_unit: float
+    along: float
+    across: float
+
+    @classmethod
+    def of(cls, of_x: float, covariance: float, of_y: float, scale: float = 1) -> "Deviation":
+        """From the variances of X and Y and their covariance, times `scale`."""
+        per_unit = math.sqrt(max(of_x, 0))
+        along = covariance / per_unit if per_unit else 0.0
+        across = math.sqrt(max(of_y - along * along, 0))
+        return cls(per_unit * scale, along * scale, across * scale)
+
+    def at(self, amount: float) -> float:
+        return math.hypot(self.per_unit * amount + self.along, self.across)
 
 
-def spread_over_curves(
-    by_curve: Legs[Values], amount: float, net_premium: Values, confidence: float
-) -> Figures[Spread] | None:
+class Normal(NamedTuple):
+    """A figure with normal bounds, `score` deviations from its mean and not below 0."""
+
+    mean: Linear
+    deviation: Deviation
+    score: float
+
+    def at(self, amount: float) -> Spread:
+        return _normal_spread(self.mean.at(amount), self.deviation.at(amount), self.score)
+
+
+class Sampled(NamedTuple):
+    """A figure over many curves, for amounts within a band.
+
+    `tails` holds, for each bound, the a and b of the curves that may be at it, and the rank of the
+    bound among those. The upper bound is held as the lower one of the figure's negative.
+    """
+
+    mean: Linear
+    deviation: Deviation
+    tails: tuple[tuple[Floats, Floats, float], ...]
+
+    def at(self, amount: float) -> Spread:
+        bounds = []
+        for per_unit, fixed, rank in self.tails:
+            ordered = per_unit * amount + fixed
+            ordered.sort()
+            below, above = ordered[int(rank) : int(rank) + 2].tolist()
+            bounds.append((1 - rank % 1) * below + rank % 1 * above)
+        return Spread(self.mean.at(amount), self.deviation.at(amount), bounds[0], -bounds[1])
+
+
+class Risk(NamedTuple):
+    """One source of risk. A plain `Spread` is for an amount of 1. Premiums are yearly."""
+
+    net_premium: Spread
+    gross_premium: Spread | Normal | Sampled
+    epv_benefits: Spread
+
+
+def band_of(amount: float) -> tuple[float, float]:
+    """The powers of 8 on either side of an amount."""
+    lowest = math.ldexp(1, (math.frexp(amount)[1] - 1) // 3 * 3)
+    return lowest, 8 * lowest
+
+
+def curve_risk(by_curve: Legs[Values], net: float, confidence: float, amount: float) -> Risk | None:
     """The figures over many curves, or None if some curve has no positive premium.
 
-    Benefits include refunds of the quoted `net_premium`, which is what would be refunded.
+    It holds for the band of `amount`. Benefits include refunds of the quoted `net` premium, which
+    is what would be refunded.
     """
     if not premiums.has_premium(by_curve, gross=True):
         return None
-    net, gross, _ = map(np.asarray, figures(by_curve, amount))
-    benefits = np.asarray(premiums.benefits(by_curve, amount, net_premium))
-    of_net = sample_spread(net, confidence)
-    of_gross = of_net if np.array_equal(net, gross) else sample_spread(gross, confidence)
-    return Figures(of_net, of_gross, sample_spread(benefits, confidence))
+    nets = np.asarray(by_curve.benefits / premiums.income(by_curve, gross=False))
+    of_net = sample_spread(nets, confidence)
+    of_benefits = sample_spread(np.asarray(premiums.benefits(by_curve, 1.0, net)), confidence)
+    if not any(map(np.ndim, (by_curve.sum_expenses, by_curve.fixed_expenses, by_curve.commission))):
+        return Risk(of_net, of_net, of_benefits)
+    per_unit, fixed = map(np.asarray, premiums.gross_parts(by_curve))
+    if not np.ndim(by_curve.fixed_expenses):
+        return Risk(of_net, sample_spread(per_unit, confidence), of_benefits)
+    return Risk(of_net, _sampled(per_unit, fixed, confidence, band_of(amount)), of_benefits)
 
 
-def sampling_error(
-    by_path: Legs[Values], values: Legs[Values], scenarios: Scenarios, amount: float, level: float
-) -> Figures[Spread]:
+def _sampled(
+    per_unit: Floats, fixed: Floats, confidence: float, band: tuple[float, float]
+) -> Sampled:
+    mean = Linear(float(per_unit.mean()), float(fixed.mean()))
+    misses = np.array([per_unit - mean.per_unit, fixed - mean.fixed])
+    # Within the band, the curves are in the order of some weighted mean of these two rows.
+    ends = np.array([[band[0], 1], [band[1], 1]]) @ misses
+    ends /= np.abs(ends).mean(axis=1, keepdims=True) + 1e-300
+    lowest, highest = ends.min(axis=0), ends.max(axis=0)
+    rank = (1 - confidence) / 2 * (len(per_unit) - 1)
+    lower, below = _near_rank(lowest, highest, int(rank))
+    upper, above = _near_rank(-highest, -lowest, int(rank))
+    tails = (
+        (per_unit[lower], fixed[lower], rank - below),
+        (-per_unit[upper], -fixed[upper], rank - above),
+    )
+    size = float(np.abs(misses).max()) or 1.0
+    misses /= size
+    (of_x, covariance), (_, of_y) = (misses @ misses.T / (len(per_unit) - 1)).tolist()
+    return Sampled(mean, Deviation.of(of_x, covariance, of_y, size), tails)
+
+
+def _near_rank(lowest: Floats, highest: Floats, rank: int) -> tuple[Ints, int]:
+    """Of figures known only by their ranges, those that may have `rank` or the next one, from 0;
+    and how many are sure to be below those.
+    """
+    below = highest < np.partition(lowest, rank)[rank]
+    within = lowest <= np.partition(highest, rank + 1)[rank + 1]
+    return np.flatnonzero(within & ~below), int(np.count_nonzero(below))
+
+
+def sampling_risk(
+    by_path: Legs[Values], values: Legs[Values], scenarios: Scenarios, confidence: float
+) -> Risk:
     """Standard errors of Monte Carlo figures; a premium's is that of a ratio of two means."""
-    net, gross, benefits = figures(values, amount)
-    net_miss = premiums.loss(by_path, amount, net, gross=False) / premiums.income(
-        values, gross=False
-    )
-    gross_miss = premiums.loss(by_path, amount, gross, gross=True) / premiums.income(
-        values, gross=True
-    )
-    benefits_miss = premiums.benefits(by_path, amount, net) + values.refunds * net_miss
-
-    def spread(estimate: Values, misses: Values) -> Spread:
-        draws = scenarios.independent_means(np.asarray(misses))
-        return normal_spread(estimate, float(draws.std(ddof=1)) / math.sqrt(len(draws)), level)
-
-    return Figures(
-        spread(net, net_miss), spread(gross, gross_miss), spread(benefits, benefits_miss)
-    )
+    net, gross = _break_even(values)
+    losses = np.array(_losses(net, gross)) @ np.broadcast_arrays(*by_path)
+    losses[1] += values.refunds * losses[0] / premiums.income(values, gross=False)
+    draws = scenarios.independent_means(losses)
+    return _normal_risk(values, net, gross, np.cov(draws), draws.shape[-1], confidence)
 
 
 def mortality_risk(
-    projection: Projection,
-    factors: Floats,
-    values: Legs[Values],
-    amount: float,
-    lives: int,
-    confidence: float,
-) -> tuple[float, Figures[Spread]]:
+    outcomes: Outcomes, values: Legs[Values], lives: int, confidence: float
+) -> tuple[float, Risk]:
     """One policy's deviation of loss at the net premium, and the figures of a pool of `lives`.
 
     The pool breaks even at ΣZ / ΣY, where Z is a policy's outgo and Y what it keeps of a premium
     of 1. To first order that has the deviation sd(Z - P Y) / (√lives E Y).
     """
-    chances = projection.timeline.outcome_chances(projection.survival)
-    outcomes = projection.by_outcome(factors)
-    net, gross, benefits = figures(values, amount)
+    net, gross = _break_even(values)
+    covariances = outcomes.moments(_losses(net, gross))[1]
+    risk = _normal_risk(values, net, gross, covariances, lives, confidence)
+    return math.sqrt(max(covariances[0, 0], 0)), risk
 
-    def deviation(by_outcome: Values) -> float:
-        misses = by_outcome - np.vecdot(chances, by_outcome)
-        return math.sqrt(max(np.vecdot(chances * misses, misses), 0))
 
-    def pooled(mean: Values, std_dev: Values) -> Spread:
-        return normal_spread(mean, float(std_dev) / math.sqrt(lives), confidence)
+def _break_even(values: Legs[Values]) -> tuple[float, Linear]:
+    return float(premiums.equivalence_premium(values, 1, gross=False)), premiums.break_even(values)
 
-    net_loss = deviation(premiums.loss(outcomes, amount, net, gross=False))
-    gross_loss = deviation(premiums.loss(outcomes, amount, gross, gross=True))
-    return net_loss, Figures(
-        pooled(net, net_loss / premiums.income(values, gross=False)),
-        pooled(gross, gross_loss / premiums.income(values, gross=True)),
-        pooled(benefits, deviation(premiums.benefits(outcomes, amount, net))),
+
+def _losses(net: float, gross: Linear) -> list[Legs[Values]]:
+    """The net loss, the benefits, and the parts of the gross loss that do and do not scale."""
+    return [
+        premiums.sizes(1.0, net, gross=False),
+        Legs(1.0, 0.0, 0.0, 0.0, net, 0.0),
+        premiums.sizes(1.0, gross.per_unit, gross=True, count=0.0),
+        premiums.sizes(0.0, gross.fixed, gross=True),
+    ]
+
+
+def _normal_risk(
+    values: Legs[Values], net: float, gross: Linear, moments: Floats, count: int, confidence: float
+) -> Risk:
+    """For the mean of `count` independent draws of `_losses`, whose covariances are `moments`."""
+    score, root = float(ndtri((1 + confidence) / 2)), math.sqrt(count)
+    (of_net, *_), (_, of_benefits, *_), (*_, of_x, covariance), (*_, of_y) = moments.tolist()
+    net_kept = float(premiums.income(values, gross=False))
+    gross_kept = float(premiums.income(values, gross=True))
+    benefits = float(premiums.benefits(values, 1.0, net))
+    return Risk(
+        _normal_spread(net, math.sqrt(max(of_net, 0)) / (root * net_kept), score),
+        Normal(gross, Deviation.of(of_x, covariance, of_y, 1 / (root * gross_kept)), score),
+        _normal_spread(benefits, math.sqrt(max(of_benefits, 0)) / root, score),
     )
+
+
+def _normal_spread(mean: float, std_dev: float, score: float) -> Spread:
+    return Spread(mean, std_dev, max(mean - score * std_dev, 0.0), mean + score * std_dev)

@@ -1,145 +1,177 @@
 """Modified net premiums: a smaller first one, to leave room for the costs of selling a policy.
 
 Each method is an allowance E = renewal - first-year premium, recovered over h years:
-renewal = P + E / ä(x:h). All premiums are level, annual and in money.
+renewal = P + E ä(x:1) / ä(x:h), where ä values the policy's own premiums, however often they are
+paid. All premiums are yearly amounts for a sum insured of 1, for one policy or many.
 """
 
-import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from lifeprice.core import premiums
-from lifeprice.core.cash_flows import Projection, present_values, project
+from lifeprice.core.arrays import Floats, Scale, Values
+from lifeprice.core.cash_flows import Projection, project
 from lifeprice.core.errors import InputError
 from lifeprice.core.interest.curves import Curve
 from lifeprice.core.lazy import cached_property
-from lifeprice.core.payments import Lumps
-from lifeprice.core.policy import Leg, Policy
+from lifeprice.core.points import Points
+from lifeprice.core.policy import Leg, Policy, Premiums
 from lifeprice.core.products import DeathBenefit, Product
 
 Rule = Literal[
     "zillmer", "full_preliminary_term", "commissioners", "illinois", "canadian", "new_jersey"
 ]
 
+TWENTY_YEARS = 20
+_FIRST_YEAR: Scale = (1.0, 0.0)
+
 
 @dataclass(frozen=True)
 class ModifiedPremiums:
-    """`first_year`, then `renewal` to the end of year `years`, then the `level` premium."""
+    """`first_year`, then `renewal`; and where `ends`, the `level` premium after year `limit`.
 
-    level: float
-    first_year: float
-    renewal: float
-    years: int
-    rule: Rule
+    Where `preliminary`, the method came down to full preliminary term. Nothing is modified after
+    `cover`, which another table may outlast.
+    """
 
-    @property
-    def extra_premiums(self) -> Leg:
-        starts = np.arange(self.years, dtype=np.float64)
-        charged = np.where(starts == 0, self.first_year, self.renewal)
-        return (Lumps(starts, charged - self.level, starts),)
+    cover: Values
+    level: Values
+    first_year: Values
+    renewal: Values
+    limit: int
+    ends: bool | np.ndarray
+    preliminary: bool | np.ndarray = False
+
+    def extra_premiums(self, projection: Projection) -> list[tuple[Leg, Values]]:
+        """What is added to the level premium: legs of 1 a year, and the size of each."""
+        extra = self.renewal - self.level
+        sizes = {
+            _FIRST_YEAR: self.first_year - self.level,
+            _renewals_to(self.limit): extra,
+            (*[0.0] * self.limit, 1.0): extra * np.logical_not(self.ends),
+        }
+        share_of_premiums = projection.policy.share_of_premiums
+        cover = np.minimum(self.cover, projection.cover)
+        return [(share_of_premiums(years, cover), size) for years, size in sizes.items()]
+
+    def unless(self, condition: bool | np.ndarray, other: "ModifiedPremiums") -> "ModifiedPremiums":
+        """These, but the other's, which have the same limit, where the condition holds."""
+        chosen = {
+            name: np.where(condition, getattr(other, name), getattr(self, name))
+            for name in ("first_year", "renewal", "ends", "preliminary")
+        }
+        return replace(self, **chosen)
 
 
 @dataclass(frozen=True, eq=False)
 class Modifier:
-    """The methods, for a policy of `amount`. `curve_to` gives the curve out to any horizon."""
+    """The methods, for the policies at `points`. `curve_to` gives the curve out to any horizon."""
 
     projection: Projection
     curve_to: Callable[[float], Curve]
-    amount: float
+    points: Points
 
     def zillmer(self, per_mille: float, years: int | None) -> ModifiedPremiums:
-        return self._allow(self.amount * per_mille / 1000, years or self.paying_years, "zillmer")
+        return self._allow(per_mille / 1000 / self._first_annuity, years)
 
     def full_preliminary_term(self) -> ModifiedPremiums:
-        return self._start_at(self._first_year_cost, self.paying_years, "full_preliminary_term")
+        return replace(self._start_at(self._first_year_cost, None), preliminary=True)
 
     def commissioners(self) -> ModifiedPremiums:
         """Full preliminary term, but allowing no more than 20-payment life would, nor below 0."""
         preliminary = self.full_preliminary_term()
-        allowance = min(preliminary.renewal, self._nineteen_payment) - self._first_year_cost
-        if allowance >= 0 and not _exceeds(preliminary.renewal, self._nineteen_payment):
-            return preliminary
-        return self._allow(max(allowance, 0), self.paying_years, "commissioners")
+        allowance = np.minimum(preliminary.renewal, self._nineteen_payment) - self._first_year_cost
+        limited = (allowance < 0) | _exceeds(preliminary.renewal, self._nineteen_payment)
+        return preliminary.unless(limited, self._allow(np.maximum(allowance, 0), None))
 
     def illinois(self) -> ModifiedPremiums:
         preliminary = self.full_preliminary_term()
-        if not _exceeds(preliminary.renewal, self._nineteen_payment):
-            return preliminary
-        allowance = self._nineteen_payment - self._first_year_cost
-        return self._allow(allowance, min(self.paying_years, 20), "illinois")
+        limited = self._allow(self._nineteen_payment - self._first_year_cost, TWENTY_YEARS)
+        return preliminary.unless(_exceeds(preliminary.renewal, self._nineteen_payment), limited)
 
     def canadian(self) -> ModifiedPremiums:
         whole_life = self._whole_life._level
-        if not _exceeds(self._level, whole_life):
-            return self.full_preliminary_term()
-        first_year = self._level - (whole_life - self._first_year_cost)
-        return self._start_at(first_year, self.paying_years, "canadian")
+        limited = self._start_at(self._level - (whole_life - self._first_year_cost), None)
+        return self.full_preliminary_term().unless(_exceeds(self._level, whole_life), limited)
 
     def new_jersey(self) -> ModifiedPremiums:
-        return self._start_at(self._first_year_cost, min(self.paying_years, 20), "new_jersey")
+        return self._start_at(self._first_year_cost, TWENTY_YEARS)
 
-    @property
-    def paying_years(self) -> int:
-        return math.ceil(self.projection.policy.premium_years(self.projection.cover))
+    def _allow(self, allowance: Values, years: int | None) -> ModifiedPremiums:
+        first = self._first_annuity
+        renewal = self._level + allowance * first / (first + self._annuity(_renewals_to(years)))
+        return self._premiums(renewal - allowance, renewal, years)
 
-    def _allow(self, allowance: float, years: int, rule: Rule) -> ModifiedPremiums:
-        renewal = self._level + allowance / (1 + self._renewal_annuity(years))
-        return ModifiedPremiums(self._level, renewal - allowance, renewal, years, rule)
+    def _start_at(self, first_year: Values, years: int | None) -> ModifiedPremiums:
+        shortfall = (self._level - first_year) * self._first_annuity
+        return self._premiums(first_year, self._level + shortfall / self._renewals(years), years)
 
-    def _start_at(self, first_year: float, years: int, rule: Rule) -> ModifiedPremiums:
-        renewal = self._level + (self._level - first_year) / self._renewals(years)
-        return ModifiedPremiums(self._level, first_year, renewal, years, rule)
+    def _premiums(self, first_year: Values, renewal: Values, years: int | None) -> ModifiedPremiums:
+        return ModifiedPremiums(
+            self.projection.cover, self._level, first_year, renewal, years or TWENTY_YEARS, bool(years)
+        )
 
-    def _renewal_annuity(self, years: int) -> float:
-        """ä(x:years) - 1: the value of 1 at the start of years 2 to `years`."""
-        anniversaries = np.arange(1.0, min(years, self.paying_years))
-        slots = self.projection.timeline.opening_slots(anniversaries)
-        return float(self.projection.survival[slots] @ self._factors[slots])
+    def _annuity(self, shares: Scale) -> Values:
+        """The value of premiums of 1 a year, times a share by policy year."""
+        leg = self.projection.policy.share_of_premiums(shares, self.projection.cover)
+        return self.projection.value(leg, self._factors, self.points)
 
-    def _renewals(self, years: int) -> float:
-        value = self._renewal_annuity(years)
-        if value < premiums.THINNEST_MARGIN:
-            raise InputError(
-                "method",
-                "nobody lives to pay a second premium, so there is none to modify; use prospective",
-                "not_applicable",
-            )
-        return value
+    def _renewals(self, years: int | None) -> Values:
+        why = "nobody lives to pay a second premium, so there is none to modify"
+        return _divisor(self._annuity(_renewals_to(years)), why)
 
     @cached_property
-    def _factors(self) -> np.ndarray:
+    def _first_annuity(self) -> Values:
+        return _divisor(self._annuity(_FIRST_YEAR), "the first year has no premium to modify")
+
+    @cached_property
+    def _factors(self) -> Floats:
         return self.projection.discount(self.curve_to(self.projection.timeline.edges[-1]))
 
     @cached_property
-    def _level(self) -> float:
+    def _level(self) -> Values:
         """P."""
-        values = present_values(self.projection.cash_flows, self._factors)
-        return float(premiums.equivalence_premium(values, self.amount, gross=False))
+        values = self.projection.values(self._factors, self.points)
+        return premiums.equivalence_premium(values, 1.0, gross=False)
 
     @cached_property
-    def _first_year_cost(self) -> float:
-        """c: the value of the first year's benefits."""
-        flows = premiums.benefits(self.projection.cash_flows, self.amount, self._level)
-        year = slice(int(self.projection.timeline.opening_slots(1.0)))
-        return float(np.asarray(flows)[year] @ self._factors[year])
+    def _first_year_cost(self) -> Values:
+        """c: the yearly premium that pays for the first year's benefits."""
+        timeline = self.projection.timeline
+        in_first_year = np.arange(len(timeline.times)) < timeline.opening_slots(1.0)
+        values = self.projection.values(self._factors * in_first_year, self.points)
+        return premiums.benefits(values, 1.0, self._level) / self._first_annuity
 
     @cached_property
     def _whole_life(self) -> "Modifier":
-        """Level whole-life cover of the same amount, on the same lives and basis."""
-        policy = Policy(Product(None, DeathBenefit()), self.projection.policy.claims_per_year)
-        return Modifier(project(policy, self.projection.status), self.curve_to, self.amount)
+        """Level whole-life cover, on the same lives and basis and paid for as often."""
+        own = self.projection.policy
+        policy = Policy(
+            Product(None, DeathBenefit()), own.claims_per_year, Premiums(own.premiums.per_year)
+        )
+        return Modifier(project(policy, self.projection.status), self.curve_to, self.points)
 
     @cached_property
-    def _nineteen_payment(self) -> float:
+    def _nineteen_payment(self) -> Values:
         """P19: whole-life cover from the second year, paid for in years 2 to 20."""
         life = self._whole_life
-        benefits = life._level * (1 + life._renewal_annuity(life.paying_years))
-        return (benefits - life._first_year_cost) / life._renewals(20)
+        later = life._level * life._annuity((1.0,)) - life._first_year_cost * life._first_annuity
+        return later / life._renewals(TWENTY_YEARS)
 
 
-def _exceeds(premium: float, benchmark: float) -> bool:
+def _renewals_to(years: int | None) -> Scale:
+    return (0.0, *[1.0] * (years - 1), 0.0) if years else (0.0, 1.0)
+
+
+def _divisor(annuity: Values, why: str) -> Values:
+    if np.min(annuity) < premiums.THINNEST_MARGIN:
+        raise InputError("method", f"{why}; use prospective", "not_applicable")
+    return annuity
+
+
+def _exceeds(premium: Values, benchmark: Values) -> bool | np.ndarray:
     """Greater by more than rounding error, so that a plan never exceeds itself."""
     return premium > benchmark * (1 + 1e-9)

@@ -1,26 +1,37 @@
 """The three ways in which a policy moves money. Every product is made of these.
 
-Each gives its expected cash flows, for means, and its present value in each outcome, for
-variances. Leading axes of `survival` and `discount` are carried through.
+Each gives its entries on a timeline, for means, and its present value in each outcome, for
+variances. Where contracts differ, an amount or an end is a column with a row for each.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from lifeprice.core import quadrature
-from lifeprice.core.arrays import Floats, Ints, Scale, period_of, scale_at
+from lifeprice.core.arrays import Floats, Ints, Scale, Values, period_of, scale_at
 from lifeprice.core.timeline import Timeline
 
 
-class Payment(Protocol):
-    def expected(self, timeline: Timeline, survival: Floats) -> tuple[Ints, Floats]:
-        """Distinct slots, and the amount expected in each."""
+class Entries(NamedTuple):
+    """`amounts` paid in `slots`, which rise, if the life is alive at the slots `alive_at`.
 
-    def by_outcome(self, timeline: Timeline, discount: Floats) -> Floats:
-        """The present value of what is paid in each outcome."""
+    With no `alive_at` there is an entry for each death outcome, which is paid on that death.
+    """
+
+    slots: Ints
+    amounts: Floats
+    alive_at: Ints | None
+
+
+class Payment(Protocol):
+    def entries(self, timeline: Timeline) -> Entries:
+        """What is paid when, and on what condition."""
+
+    def by_outcome(self, timeline: Timeline, entries: Entries, discount: Floats) -> Floats:
+        """The present value of what is paid in each outcome, by any leading axes of `discount`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,19 +46,17 @@ class Lumps:
     alive_at: Floats
     closing: bool = False
 
-    def expected(self, timeline: Timeline, survival: Floats) -> tuple[Ints, Floats]:
-        alive = survival.take(timeline.opening_slots(self.alive_at), axis=-1)
-        return self._slots(timeline), self.amounts * alive
+    def entries(self, timeline: Timeline) -> Entries:
+        slots = timeline.opening_slots(self.times)
+        alive_at = slots if self.alive_at is self.times else timeline.opening_slots(self.alive_at)
+        return Entries(slots - self.closing, self.amounts, alive_at)
 
-    def by_outcome(self, timeline: Timeline, discount: Floats) -> Floats:
-        paid = _running_totals(self.amounts * discount[..., self._slots(timeline)])
-        return paid[..., self.alive_at.searchsorted(timeline.outcome_times)]
-
-    def _slots(self, timeline: Timeline) -> Ints:
-        return timeline.opening_slots(self.times) - self.closing
+    def by_outcome(self, timeline: Timeline, entries: Entries, discount: Floats) -> Floats:
+        paid = _running_totals(self.amounts * discount.take(entries.slots, axis=-1))
+        return paid.take(self.alive_at.searchsorted(timeline.outcome_times), axis=-1)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Flow:
     """Paid continuously from `start` to `end`, at `rates` a year by policy year.
 
@@ -55,19 +64,21 @@ class Flow:
     """
 
     start: float
-    end: float
+    end: Values
     rates: Scale
     certain: bool = False
 
-    def expected(self, timeline: Timeline, survival: Floats) -> tuple[Ints, Floats]:
-        slots = timeline.node_slots
-        alive_at = timeline.opening_slots(np.array([self.start])) if self.certain else slots
-        amounts = (self._cell_totals(timeline) * quadrature.WEIGHTS).ravel()
-        return slots, amounts * survival.take(alive_at, axis=-1)
+    def entries(self, timeline: Timeline) -> Entries:
+        slots, totals = timeline.node_slots, self._cell_totals(timeline)
+        alive_at = (
+            np.full_like(slots, timeline.opening_slots(self.start)) if self.certain else slots
+        )
+        amounts = (totals * quadrature.WEIGHTS).reshape(*totals.shape[:-2], -1)
+        return Entries(slots, amounts, alive_at)
 
-    def by_outcome(self, timeline: Timeline, discount: Floats) -> Floats:
+    def by_outcome(self, timeline: Timeline, entries: Entries, discount: Floats) -> Floats:
         leading = discount.shape[:-1]
-        at_nodes = discount[..., timeline.node_slots].reshape(*leading, -1, quadrature.ORDER)
+        at_nodes = discount[..., entries.slots].reshape(*leading, -1, quadrature.ORDER)
         at_nodes = at_nodes * self._cell_totals(timeline)
         by_edge = _running_totals(at_nodes @ quadrature.WEIGHTS)
         in_full = by_edge[..., -1:]
@@ -80,10 +91,10 @@ class Flow:
         middles = timeline.edges[:-1] + timeline.widths / 2
         running = (middles > self.start) & (middles < self.end)
         totals: Floats = scale_at(self.rates, period_of(middles)) * timeline.widths * running
-        return totals[:, None]
+        return totals[..., None]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Claims:
     """`amount(t)` for a death at time t before `end`.
 
@@ -92,32 +103,30 @@ class Claims:
     """
 
     amount: Callable[[Floats], Floats]
-    end: float
+    end: Values
     per_year: int | None
 
-    def expected(self, timeline: Timeline, survival: Floats) -> tuple[Ints, Floats]:
-        slots, amounts = self._settlements(timeline)
-        claims = amounts * timeline.deaths(survival)
-        firsts = np.flatnonzero(np.append(True, slots[1:] != slots[:-1]))
-        if len(firsts) == len(slots):
-            return slots, claims
-        return slots[firsts], np.add.reduceat(claims, firsts, axis=-1)
-
-    def by_outcome(self, timeline: Timeline, discount: Floats) -> Floats:
-        slots, amounts = self._settlements(timeline)
-        return np.asarray(np.append(amounts, 0) * discount[..., np.append(slots, 0)])
-
-    def _settlements(self, timeline: Timeline) -> tuple[Ints, Floats]:
+    def entries(self, timeline: Timeline) -> Entries:
         times = timeline.death_times
         amounts = self.amount(times) * (times < self.end)
-        if self.per_year is None:
-            return timeline.node_slots, amounts
-        period_ends = (period_of(times, self.per_year) + 1) / self.per_year
-        return timeline.opening_slots(period_ends) - 1, amounts
+        return Entries(timeline.claim_slots(self.per_year), amounts, None)
+
+    def by_outcome(self, timeline: Timeline, entries: Entries, discount: Floats) -> Floats:
+        values = np.zeros((*discount.shape[:-1], len(entries.slots) + 1))
+        np.multiply(entries.amounts, discount.take(entries.slots, axis=-1), out=values[..., :-1])
+        return values
+
+
+def add_by_slot(totals: Floats, slots: Ints, amounts: Floats) -> None:
+    """Add amounts to the totals of their slots, which rise and may repeat."""
+    firsts = np.flatnonzero(np.diff(slots, prepend=-1))
+    if len(firsts) < len(slots):
+        slots, amounts = slots[firsts], np.add.reduceat(amounts, firsts, axis=-1)
+    totals[..., slots] += amounts
 
 
 def _running_totals(values: Floats) -> Floats:
     """The sums of the first 0, 1, ... n values along the last axis."""
     totals = np.zeros((*values.shape[:-1], values.shape[-1] + 1))
-    np.cumsum(values, axis=-1, out=totals[..., 1:])
+    values.cumsum(axis=-1, out=totals[..., 1:])
     return totals

@@ -7,12 +7,16 @@ from scipy.optimize import brentq
 from scipy.special import ndtr
 
 from lifeprice.core import premiums
-from lifeprice.core.arrays import Floats
+from lifeprice.core.arrays import Floats, Values
+from lifeprice.core.cancellation import checkpoint
 from lifeprice.core.cash_flows import Projection
 from lifeprice.core.errors import InputError
 from lifeprice.core.interest.scenarios import Scenarios
+from lifeprice.core.outcomes import outcomes
+from lifeprice.core.policy import Legs
 
-_CELLS_AT_ONCE = 200_000
+_CELLS_AT_ONCE = 100_000
+_KEPT_OF_A_PREMIUM = Legs[Values](0.0, 0.0, 0.0, 1.0, -1.0, -1.0)
 
 
 def percentile_premium(
@@ -29,12 +33,13 @@ def percentile_premium(
     are one policy's mean and deviation of loss on that path. All share the path, which is why
     interest risk does not diversify. `factors` are the closed-form ones if there are scenarios.
     """
-    chances = projection.timeline.outcome_chances(projection.survival)
+    losses = premiums.sizes(amount, 0.0, gross=True), _KEPT_OF_A_PREMIUM
     blocks = [
-        _moments(projection, block, chances, amount)
+        outcomes(projection, block).moments(losses)
         for block in _blocks_of_paths(projection.timeline.times, factors, scenarios)
     ]
-    outgo, income, outgo_variance, covariance, income_variance = np.concatenate(blocks, axis=-1)
+    means, covariances = (np.concatenate(each) for each in zip(*blocks, strict=True))
+    (outgo, income), ((outgo_variance, covariance), (_, income_variance)) = means.T, covariances.T
     break_even = float(outgo.mean() / np.abs(income).mean())
     if not break_even:
         return 0.0
@@ -64,15 +69,5 @@ def _blocks_of_paths(
         return
     size = max(_CELLS_AT_ONCE // len(times), 1)
     for first in range(0, scenarios.ratios.shape[1], size):
+        checkpoint()
         yield factors * scenarios.ratios_at(times, slice(first, first + size))
-
-
-def _moments(projection: Projection, factors: Floats, chances: Floats, amount: float) -> Floats:
-    """On each path: the means of outgo and income, then their variances around the covariance."""
-    outcomes = projection.by_outcome(factors)
-    outgo = np.asarray(premiums.outgo(outcomes, amount, gross=True))
-    income = np.asarray(premiums.income(outcomes, gross=True))
-    mean_outgo, mean_income = outgo @ chances, income @ chances
-    outgo, income = outgo - mean_outgo[:, None], income - mean_income[:, None]
-    products = (outgo * outgo, outgo * income, income * income)
-    return np.array([mean_outgo, mean_income, *(product @ chances for product in products)])

@@ -1,13 +1,14 @@
 """A product with its premiums, refunds and expenses, and the payments that those come to."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
-from lifeprice.core.arrays import INSTANT, Floats, Scale, period_of, scale_at
+from lifeprice.core.arrays import INSTANT, Floats, Scale, Values, longest, period_of, scale_at
 from lifeprice.core.payments import Claims, Flow, Lumps, Payment
 from lifeprice.core.products import Annuity, Product
 
@@ -42,7 +43,7 @@ class Premiums:
     """
 
     per_year: int | None = 1
-    years: int | None = None
+    years: Values | None = None
     year_end: bool = False
 
 
@@ -66,7 +67,10 @@ class Expenses:
 
 @dataclass(frozen=True)
 class Policy:
-    """Death claims are paid when their period ends, `claims_per_year` a year; None is at once."""
+    """Death claims are paid when their period ends, `claims_per_year` a year; None is at once.
+
+    The cover, the years of premiums and a loan's rate may be columns, with a row for each contract.
+    """
 
     product: Product
     claims_per_year: int | None = 1
@@ -89,88 +93,108 @@ class Policy:
             found.add(product.death.per_year)
         if product.annuity:
             found.add(product.annuity.per_year)
-        if product.cover:
-            found.add(12 // math.gcd(round(product.cover * 12), 12))
+        if product.cover is not None:
+            months = np.rint(np.ravel(product.cover) * 12).astype(np.intp).tolist()
+            found.add(12 // math.gcd(12, *months))
         return found
 
-    def premium_years(self, cover: float) -> float:
-        return min(self.premiums.years or cover, cover)
+    def lasting(self, cover: Values | None, premium_years: Values | None) -> "Policy":
+        """The same policy with other lengths."""
+        product, premiums = self.product, replace(self.premiums, years=premium_years)
+        return replace(self, product=replace(product, cover=cover), premiums=premiums)
 
-    def legs(self, cover: float) -> Legs[Leg]:
+    @property
+    def apart_from_lengths(self) -> Hashable:
+        """Equal for policies that `lasting` can make into one another."""
+        product, premiums = self.product, self.premiums
+        rest = vars(self) | {"product": product.cover is None, "premiums": None}
+        parts = rest, vars(product) | {"cover": None}, vars(premiums) | {"years": None}
+        return tuple(value for part in parts for value in part.values())
+
+    def premium_years(self, cover: Values) -> Values:
+        years = self.premiums.years
+        return cover if years is None else np.minimum(years, cover)
+
+    def legs(self, cover: Values) -> Legs[Leg]:
         """Every payment, when cover lasts `cover` years."""
         expenses = self.expenses
         return Legs(
-            benefits=self._benefits(cover),
+            benefits=self.benefits(cover),
             sum_expenses=_every_year(expenses.per_mille, cover, unit=1 / 1000),
             fixed_expenses=_every_year(expenses.per_policy, cover) + self._claim_costs(cover),
-            premiums=self._share_of_premiums((1.0,), cover),
+            premiums=self.share_of_premiums((1.0,), cover),
             refunds=self._refunds(cover),
-            commission=self._share_of_premiums(expenses.premium_share, cover),
+            commission=self.share_of_premiums(expenses.premium_share, cover),
         )
 
-    def _benefits(self, cover: float) -> Leg:
-        product = self.product
-        payments = [_on_survival(time, share) for time, share in product.survival if time <= cover]
+    def benefits(self, cover: Values) -> Leg:
+        product, end = self.product, longest(cover)
+        payments = [_on_survival(time, share) for time, share in product.survival if time <= end]
+        if product.maturity:
+            payments.append(_on_survival(cover, product.maturity))
         if product.death:
-            payments.append(self._on_death(product.death.at, cover))
+            payments.append(self._on_death(partial(product.death.at, cover=cover), cover))
         if product.annuity:
             payments += _annuity(product.annuity, cover)
         return tuple(payments)
 
-    def _share_of_premiums(self, shares: Scale, cover: float) -> Leg:
+    def share_of_premiums(self, shares: Scale, cover: Values) -> Leg:
+        """Of premiums of 1 a year, a share by policy year."""
         if not any(shares):
             return ()
         per_year, years = self.premiums.per_year, self.premium_years(cover)
         if per_year is None:
             return (Flow(0, years, shares),)
-        due = _dates(0, years, per_year)
-        amounts = scale_at(shares, period_of(due)) / per_year
-        return (Lumps(due + self.premiums.year_end, amounts, due, self.premiums.year_end),)
+        due, running = _dates(0, years, per_year)
+        amounts = scale_at(shares, period_of(due)) * (running / per_year)
+        year_end = self.premiums.year_end
+        return (Lumps(due + 1 if year_end else due, amounts, due, year_end),)
 
-    def _refunds(self, cover: float) -> Leg:
+    def _refunds(self, cover: Values) -> Leg:
         refund, payments = self.refund, []
         if refund.on_death:
             payments.append(self._on_death(lambda t: refund.on_death * self._paid(t, cover), cover))
         if refund.on_maturity:
-            in_all = float(self._paid(np.array(cover), cover))
-            payments.append(_on_survival(cover, refund.on_maturity * in_all))
+            payments.append(_on_survival(cover, refund.on_maturity * self._paid(cover, cover)))
         return tuple(payments)
 
-    def _paid(self, times: Floats, cover: float) -> Floats:
+    def _paid(self, times: Values, cover: Values) -> Floats:
         """The premiums that fell due before each time, at 1 a year."""
         elapsed, per_year = np.minimum(times, self.premium_years(cover)), self.premiums.per_year
         return elapsed if per_year is None else np.ceil((elapsed - INSTANT) * per_year) / per_year
 
-    def _claim_costs(self, cover: float) -> Leg:
+    def _claim_costs(self, cover: Values) -> Leg:
         cost, death = self.expenses.per_claim, self.product.death
         if not (cost and self.pays_on_death):
             return ()
         if death and not self.refund.on_death:
-            return (self._on_death(lambda times: cost * np.sign(death.at(times)), cover),)
+            return (self._on_death(lambda times: cost * death.pays(times), cover),)
         return (self._on_death(lambda times: np.full_like(times, cost), cover),)
 
-    def _on_death(self, amount: Callable[[Floats], Floats], cover: float) -> Payment:
+    def _on_death(self, amount: Callable[[Floats], Floats], cover: Values) -> Payment:
         return Claims(amount, cover, self.claims_per_year)
 
 
-def _dates(start: float, end: float, per_year: int) -> Floats:
-    """The start of each period that begins at or after `start` and before `end`."""
-    return np.arange(round(start * per_year), math.ceil((end - INSTANT) * per_year)) / per_year
+def _dates(start: float, end: Values, per_year: int) -> tuple[Floats, Values]:
+    """The start of each period from `start` on, and 1 for each that begins before `end`."""
+    periods = math.ceil((longest(end) - INSTANT) * per_year)
+    dates = np.arange(round(start * per_year), periods) / per_year
+    return dates, (dates < end - INSTANT).astype(float) if isinstance(end, np.ndarray) else 1.0
 
 
-def _on_survival(time: float, amount: float) -> Payment:
-    at = np.array([time], dtype=np.float64)
-    return Lumps(at, np.array([amount]), at)
+def _on_survival(time: Values, amount: Values) -> Payment:
+    times = np.unique(time) if isinstance(time, np.ndarray) else np.array([time], dtype=np.float64)
+    return Lumps(times, amount * (times == time), times)
 
 
-def _every_year(amounts: Scale, cover: float, unit: float = 1) -> Leg:
+def _every_year(amounts: Scale, cover: Values, unit: float = 1) -> Leg:
     if not any(amounts):
         return ()
-    starts = _dates(0, cover, 1)
-    return (Lumps(starts, unit * scale_at(amounts, period_of(starts)), starts),)
+    starts, running = _dates(0, cover, 1)
+    return (Lumps(starts, scale_at(amounts, period_of(starts)) * (unit * running), starts),)
 
 
-def _annuity(annuity: Annuity, cover: float) -> list[Payment]:
+def _annuity(annuity: Annuity, cover: Values) -> list[Payment]:
     start, per_year = annuity.deferral, annuity.per_year
     certain_until = start + annuity.guarantee
     if per_year is None:
@@ -178,7 +202,7 @@ def _annuity(annuity: Annuity, cover: float) -> list[Payment]:
             Flow(start, certain_until, (1.0,), certain=True),
             Flow(certain_until, cover, (1.0,)),
         ]
-    periods = _dates(start, cover, per_year)
+    periods, running = _dates(start, cover, per_year)
     times = periods + annuity.in_arrears / per_year
     alive_at = np.where(periods < certain_until, start, times)
-    return [Lumps(times, np.full(len(times), 1 / per_year), alive_at)]
+    return [Lumps(times, np.full(len(times), 1 / per_year) * running, alive_at)]

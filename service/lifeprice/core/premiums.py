@@ -6,7 +6,7 @@ by path or outcome. Premiums here are yearly amounts; `amount` is the sum insure
 
 from dataclasses import dataclass
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -16,6 +16,23 @@ from lifeprice.core.policy import Legs
 
 THINNEST_MARGIN = 1e-9
 """With less of the premium than this left to pay for benefits, the quotient is rounding noise."""
+
+
+class Linear(NamedTuple):
+    """`per_unit` × the amount + `fixed`: the form of every figure that breaks even."""
+
+    per_unit: float
+    fixed: float
+
+    def at(self, amount: float) -> float:
+        return self.per_unit * amount + self.fixed
+
+
+def sizes(amount: Values, premium: Values, *, gross: bool, count: Values = 1.0) -> Legs[Values]:
+    """What each leg is multiplied by in the loss on `count` policies, of these totals."""
+    if gross:
+        return Legs(amount, amount, count, -premium, premium, premium)
+    return Legs(amount, 0.0, 0.0, -premium, premium, 0.0)
 
 
 def outgo(legs: Legs[Values], amount: Values, *, gross: bool) -> Values:
@@ -45,7 +62,8 @@ def expenses(legs: Legs[Values], amount: Values, premium: Values) -> Values:
 
 
 def has_premium(values: Legs[Values], *, gross: bool) -> bool:
-    return bool(np.all(income(values, gross=gross) > THINNEST_MARGIN * values.premiums))
+    enough = income(values, gross=gross) > THINNEST_MARGIN * values.premiums
+    return enough if isinstance(enough, bool) else bool(enough.all())
 
 
 def equivalence_premium(values: Legs[Values], amount: Values, *, gross: bool) -> Values:
@@ -65,6 +83,17 @@ def equivalence_premium(values: Legs[Values], amount: Values, *, gross: bool) ->
         "exists; use smaller shares",
         "no_positive_premium",
     )
+
+
+def gross_parts(values: Legs[Values]) -> tuple[Values, Values]:
+    """The gross premium by equivalence for each 1 of the amount, and for the fixed expenses."""
+    fixed = equivalence_premium(values, 0.0, gross=True)
+    return (values.benefits + values.sum_expenses) / income(values, gross=True), fixed
+
+
+def break_even(values: Legs[Values]) -> Linear:
+    """One policy's yearly gross premium by equivalence, at every amount."""
+    return Linear(*map(float, gross_parts(values)))
 
 
 _MODES = {"half_up": ROUND_HALF_UP, "up": ROUND_UP, "down": ROUND_DOWN}

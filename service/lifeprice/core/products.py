@@ -1,10 +1,11 @@
 """Products as data: what is paid on death and on survival, for a sum insured of 1."""
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
-from lifeprice.core.arrays import Floats, Scale, period_of, scale_at
+from lifeprice.core.arrays import Floats, Scale, Values, period_of, scale_at
 
 
 @dataclass(frozen=True)
@@ -14,8 +15,34 @@ class DeathBenefit:
     factors: Scale = (1.0,)
     per_year: int = 1
 
-    def at(self, times: Floats) -> Floats:
+    def at(self, times: Floats, cover: Values) -> Floats:
         return scale_at(self.factors, period_of(times, self.per_year))
+
+    def pays(self, times: Floats) -> Floats:
+        """1 where a death within the cover brings a claim, and else 0."""
+        return np.sign(self.at(times, np.inf))
+
+
+@dataclass(frozen=True)
+class LoanBalance:
+    """The opening balance in each month of a loan of 1, repaid by level monthly instalments.
+
+    With v = 1 / (1 + nominal_rate / 12) and k of n instalments left, it is (1 - v^k) / (1 - v^n).
+    """
+
+    nominal_rate: Values
+    per_year: ClassVar[int] = 12
+
+    def at(self, times: Floats, cover: Values) -> Floats:
+        months = np.rint(cover * 12)
+        # So small a force gives the straight line of a loan without interest, to every digit.
+        force = -1e-100 - np.log1p(self.nominal_rate / 12)
+        owed: Floats = np.expm1(force * (months - period_of(times, 12)))
+        owed /= np.expm1(force * months)
+        return owed
+
+    def pays(self, times: Floats) -> Floats:
+        return np.ones_like(times)
 
 
 @dataclass(frozen=True)
@@ -33,20 +60,13 @@ class Annuity:
 
 @dataclass(frozen=True)
 class Product:
-    """`cover` is in years, or None for life. `survival` holds (time, multiple of the sum)."""
+    """`cover` is in years, or None for life. `survival` holds (time, multiple of the sum).
 
-    cover: float | None
-    death: DeathBenefit | None = None
-    survival: tuple[tuple[float, float], ...] = ()
-    annuity: Annuity | None = None
-
-
-def loan_balance(months: int, nominal_rate: float) -> DeathBenefit:
-    """The opening balance in each month of a loan of 1 repaid by level monthly instalments.
-
-    With v = 1 / (1 + nominal_rate / 12) and k of n instalments left, it is (1 - v^k) / (1 - v^n).
+    `maturity` is the multiple that a survivor is paid when the cover ends.
     """
-    left = np.arange(months, 0, -1)
-    force = np.log1p(nominal_rate / 12)
-    owed = np.expm1(-force * left) if force > 1e-18 else left
-    return DeathBenefit(tuple((owed / owed[0]).tolist()), per_year=12)
+
+    cover: Values | None
+    death: DeathBenefit | LoanBalance | None = None
+    survival: tuple[tuple[float, float], ...] = ()
+    maturity: float = 0.0
+    annuity: Annuity | None = None

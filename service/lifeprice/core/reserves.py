@@ -1,27 +1,29 @@
-"""Reserves per policy in force, looking forward and looking back.
+"""Prospective reserves per policy in force, for one policy or many, each at its own time.
 
 A reserve at time t is held just before anything due at t from or to a survivor, for a policy whose
 lives are all alive. It discounts with forward prices D(s) / D(t).
 """
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtr, ndtri
 
 from lifeprice.core import premiums
-from lifeprice.core.arrays import Floats, Values
+from lifeprice.core.arrays import Floats, Ints, Values
 from lifeprice.core.cash_flows import Projection
-from lifeprice.core.interest.curves import LARGEST_LOG_DISCOUNT
-from lifeprice.core.interest.short_rate import ShortRateModel
+from lifeprice.core.interest.curves import LARGEST_LOG_DISCOUNT, Curve, discount
+from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.core.intervals import Spread, sample_spread
-from lifeprice.core.policy import Leg, Legs
-
-FAINTEST_FUND = 1e-6
-"""Looking back divides by survival × discount. Below this share of its peak, rounding errors would
-grow past a billionth of the sum insured."""
+from lifeprice.core.lazy import cached_property
+from lifeprice.core.mortality.lives import Status
+from lifeprice.core.payments import Entries, add_by_slot
+from lifeprice.core.points import Picked, Points, dots, picked
+from lifeprice.core.policy import Leg
 
 FEWEST_IN_FORCE = 1e-12
 """Under a law, life-long cover is followed until 1e-20 are left; a reserve given survival to an
@@ -32,117 +34,169 @@ _SCORE_WEIGHTS = np.exp(-(_SCORES**2) / 2) / np.exp(-(_SCORES**2) / 2).sum()
 _EQUALLY_LIKELY_SCORES = ndtri((np.arange(20_000) + 0.5) / 20_000)
 
 
+class Position(NamedTuple):
+    """`size` times a leg that depends on `status`. A reserve is a sum of these, outgo positive."""
+
+    leg: Leg
+    status: Status
+    size: Values
+
+
+def positions(
+    projection: Projection, amount: Values, premium: Values, gross: bool
+) -> list[Position]:
+    """Outgo less income, for policies of these amounts and yearly premiums."""
+    sizes = premiums.sizes(amount, premium, gross=gross)
+    return [
+        Position(leg, projection.status, size)
+        for leg, size in zip(projection.legs, sizes, strict=True)
+        if leg and np.any(size)
+    ]
+
+
 def on_months(times: Floats) -> Floats:
     """A time that is a whole month but for rounding must fall on that month's payments."""
     months = np.round(times * 12)
     return np.where(np.abs(times * 12 - months) < 1e-7, months / 12, times)
 
 
-def in_force(projection: Projection, times: Floats) -> NDArray[np.bool_]:
-    """Whether a policy can be in force at each time. The last axis is time."""
-    cover = projection.cover
+def in_force(projection: Projection, points: Points, times: Floats) -> NDArray[np.bool_]:
+    """Whether each policy can be in force at its time."""
+    cover = picked(projection.cover, points.contract)
     cut_short = projection.policy.product.cover is None and projection.survival[..., -1].any()
-    alive = projection.status.all_alive(np.minimum(times, cover))
+    alive = projection.status.all_alive_at(points.life, np.minimum(times, cover))
     return (alive > (FEWEST_IN_FORCE if cut_short else 1e-250)) & (times <= cover)
 
 
-def future_cash_flows(projection: Projection, times: Values) -> Legs[Values]:
-    """Each leg's expected amounts that a policy in force at `times` has still to come."""
-    timeline = projection.timeline
-    to_come = np.arange(len(timeline.times)) >= timeline.first_slots_from(times)[..., None]
-    flows = projection.expected(projection.status.survival(timeline.times, times))
-    return Legs(*(np.where(to_come, leg, 0.0) if np.ndim(leg) else 0.0 for leg in flows))
+class _Run(NamedTuple):
+    """Entries in `slots`: for each policy, `weight` × the product of its rows of `tables`.
+
+    `counted` says, by time and entry, which of them count.
+    """
+
+    slots: Ints
+    weight: Values
+    tables: tuple[Picked, ...]
+    counted: NDArray[np.bool_]
 
 
 @dataclass(frozen=True, eq=False)
-class Valuation:
-    """One policy with its yearly `premium`, on a basis with the discount `factors`.
+class Outlook:
+    """What is still to come for policies in force at `times`, on a `curve` or one for each time.
 
-    `extra_premiums` is what a modified method adds to the level premium. Every time asked for
-    must be an edge of the projection's timeline.
+    `points.curve` is each policy's row among the times. If anything is continuous, every time must
+    be an edge of the timeline.
     """
 
     projection: Projection
-    factors: Floats
-    amount: float
-    premium: float
-    gross: bool = False
-    extra_premiums: Leg = ()
+    points: Points
+    times: Floats
+    curve: Curve
 
-    def future_losses(self, time: float) -> Floats:
-        """Outgo less income in each slot from `time` on, for a policy in force then."""
-        return self._losses(self._survival(time))[self._slot(time) :]
+    @cached_property
+    def prices(self) -> Floats:
+        """The value at each time of 1 paid in each slot still to come."""
+        factors = discount(self.curve, self.projection.timeline.times) * self._to_come
+        factors /= discount(self.curve, self.times[:, None])
+        return factors
 
-    def prospective(self, time: float) -> float:
-        """The value of what is still to be paid, less that of the premiums still to come."""
-        return float(self.future_losses(time) @ self._forward_prices(time))
+    def value(self, leg: Leg, status: Status) -> Floats:
+        """Each policy's expected present value of the rest of a leg."""
+        rows = self.points.curve
+        total = np.zeros(len(rows))
+        for slots, weight, tables, counted in self._runs(leg, status):
+            total += weight * dots(*tables, (self.prices[:, slots] * counted, rows))
+        for slots, expected in self._claims_in_this_cell(leg, status):
+            total += expected * self.prices[rows, slots]
+        return total
 
-    def future_benefits(self, time: float) -> float:
-        """The value of the benefits still to come, for a sum insured of 1."""
-        flows = self.projection.expected_of(self.projection.legs.benefits, self._survival(time))
-        return float(np.asarray(flows)[self._slot(time) :] @ self._forward_prices(time))
+    def cash_flows(self, held: Sequence[Position]) -> Floats:
+        """The expected amounts by time and slot, summed over the policies, which rise in time."""
+        rows, totals = self.points.curve, np.zeros(self._to_come.shape)
+        firsts = np.flatnonzero(np.diff(rows, prepend=-1))
+        for leg, status, size in held:
+            for slots, weight, tables, counted in self._runs(leg, status):
+                product = np.broadcast_to(weight * size, rows.shape)[:, None]
+                for table, its_rows in tables:
+                    product = product * (table[its_rows] if table.ndim > 1 else table)
+                add_by_slot(totals, slots, np.add.reduceat(product, firsts) * counted)
+            for slots, expected in self._claims_in_this_cell(leg, status):
+                np.add.at(totals, (rows, slots), expected * size)
+        return totals * self._to_come
 
-    def retrospective(self, time: float) -> float:
-        """Premiums less benefits since issue, with interest, shared among the policies in force."""
-        return self._rolled_forward(self.prospective(0), 0, time)
+    def _runs(self, leg: Leg, status: Status) -> Iterator[_Run]:
+        """What turns on lives still to be lived, and what is already owed but not yet paid."""
+        timeline, points = self.projection.timeline, self.points
+        for slots, amounts, alive_at in map(self.projection.entries, leg):
+            rest = slice(int(slots.searchsorted(self._first_slots.min())), None)
+            if rest.start == len(slots):
+                continue
+            paid = amounts[..., rest], points.contract
+            decided = (timeline.death_openings if alive_at is None else alive_at)[rest]
+            ahead = decided >= self._openings[:, None]
+            for weight, part in status.parts:
+                on = self.projection.on(part)
+                chances = on.deaths[..., rest] if alive_at is None else on.survival[..., decided]
+                tables = paid, (chances, points.life)
+                yield _Run(slots[rest], weight / self._reached(part), tables, ahead)
+            if alive_at is not None and (decided != slots[rest]).any():
+                yield _Run(slots[rest], 1.0, (paid,), ~ahead)
 
-    def fackler(self, times: list[float]) -> list[float]:
-        """Each anniversary's reserve from the one before: (V + P)(1 + i) - q S = p V'."""
-        yearly = [self.prospective(0)]
-        for year in range(math.floor(max(times, default=0))):
-            yearly.append(self._rolled_forward(yearly[-1], year, year + 1))
-        return [self._rolled_forward(yearly[int(time)], int(time), time) for time in times]
+    def _claims_in_this_cell(self, leg: Leg, status: Status) -> Iterator[tuple[Ints, Floats]]:
+        """For a time inside a cell: the slot and expected claim of a death in the rest of it."""
+        inside = (self._first_slots < self._openings)[self.points.curve]
+        claims: list[Entries] = [
+            each for each in map(self.projection.entries, leg) if each.alive_at is None
+        ]
+        if not (claims and inside.any()):
+            return
+        ends = self._openings[self.points.curve]
+        cells = np.maximum(ends // self.projection.timeline.stride - 1, 0)
+        dying = np.zeros(len(ends))
+        for weight, part in status.parts:
+            left = _cells(self.projection.on(part).survival, self.points.life, ends)
+            dying += weight * np.maximum(1 - left / self._reached(part), 0)
+        for slots, amounts, _ in claims:
+            yield slots[cells], _cells(amounts, self.points.contract, cells) * dying * inside
 
-    def can_look_back(self, time: float) -> bool:
-        """Whether enough of the fund is left at `time` for looking back to be accurate."""
-        in_force = self.projection.status.all_alive(self.projection.timeline.times) * self.factors
-        return bool(in_force[self._slot(time)] >= FAINTEST_FUND * in_force.max())
+    def _reached(self, part: Status) -> Floats:
+        if part not in self._survivals:
+            times = self.times[self.points.curve]
+            self._survivals[part] = part.all_alive_at(self.points.life, times)
+        return self._survivals[part]
 
-    def spread(self, time: float, model: ShortRateModel, confidence: float) -> Spread:
-        """The reserve revalued in closed form, over the law of the short rate at `time`.
+    @cached_property
+    def _survivals(self) -> dict[Status, Floats]:
+        return {}
 
-        That law is known, so it is integrated over normal scores and nothing is simulated.
-        """
-        maturities = np.maximum(self.projection.timeline.times[self._slot(time) :] - time, 0)
-        intercept, slope = model.bond_terms(maturities)
-        rates = model.rate_quantiles(time, ndtr(_SCORES))
-        log_prices = np.minimum(intercept - np.outer(rates, slope), LARGEST_LOG_DISCOUNT)
-        values = np.exp(log_prices) @ self.future_losses(time)
-        mean = float(_SCORE_WEIGHTS @ values)
-        # A reserve need not fall as rates rise, so its quantiles are not simply those of r.
-        bounds = sample_spread(np.interp(_EQUALLY_LIKELY_SCORES, _SCORES, values), confidence)
-        return bounds._replace(mean=mean, std_dev=math.sqrt(_SCORE_WEIGHTS @ (values - mean) ** 2))
+    @cached_property
+    def _openings(self) -> Ints:
+        return self.projection.timeline.opening_slots(self.times)
 
-    def _rolled_forward(self, reserve: float, start: float, end: float) -> float:
-        """The reserve at `end` from that at `start`.
+    @cached_property
+    def _first_slots(self) -> Ints:
+        return self.projection.timeline.first_slots_from(self.times)
 
-        The fund must first provide for the policies that left in between: their claims not yet
-        paid, their guaranteed payments, and the cover of a life that carries on alone.
-        """
-        status, times = self.projection.status, self.projection.timeline.times
-        first, last = self._slot(start), self._slot(end)
-        survival = self._survival(start)
-        leavers = np.maximum(survival - survival[last], 0)
-        for chance, life in status.widowed(end, start):
-            leavers += chance * life.survival(times, end)
-        spent = self._losses(survival)[first:last] @ self.factors[first:last]
-        owed = self._losses(leavers)[last:] @ self.factors[last:]
-        in_force = status.all_alive(np.array([end]), start).item()
-        return float(
-            (reserve * self.factors[first] - spent - owed) / (in_force * self.factors[last])
-        )
+    @cached_property
+    def _to_come(self) -> NDArray[np.bool_]:
+        return np.arange(len(self.projection.timeline.times)) >= self._first_slots[:, None]
 
-    def _losses(self, survival: Floats) -> Floats:
-        flows = self.projection.expected(survival)
-        level = premiums.loss(flows, self.amount, self.premium, gross=self.gross)
-        return np.asarray(level - self.projection.expected_of(self.extra_premiums, survival))
 
-    def _survival(self, time: float) -> Floats:
-        return self.projection.status.survival(self.projection.timeline.times, time)
+def _cells(table: Floats, rows: Ints, columns: Ints) -> Floats:
+    return table[rows, columns] if table.ndim > 1 else table[columns]
 
-    def _forward_prices(self, time: float) -> Floats:
-        factors = self.factors[self._slot(time) :]
-        return np.asarray(factors / factors[0])
 
-    def _slot(self, time: float) -> int:
-        return int(self.projection.timeline.opening_slots(time))
+def reserve_spread(
+    model: RandomRates, time: float, slot_times: Floats, losses: Floats, confidence: float
+) -> Spread:
+    """Expected `losses` by slot, revalued in closed form over the law of the short rate at `time`.
+
+    That law is known, so it is integrated over normal scores and nothing is simulated.
+    """
+    due = np.flatnonzero(losses)
+    log_prices = model.log_prices_at(time, np.maximum(slot_times[due] - time, 0), ndtr(_SCORES))
+    values = np.exp(np.minimum(log_prices, LARGEST_LOG_DISCOUNT)) @ losses[due]
+    mean = float(_SCORE_WEIGHTS @ values)
+    # A reserve need not fall as rates rise, so its quantiles are not simply those of r.
+    bounds = sample_spread(np.interp(_EQUALLY_LIKELY_SCORES, _SCORES, values), confidence)
+    return bounds._replace(mean=mean, std_dev=math.sqrt(_SCORE_WEIGHTS @ (values - mean) ** 2))

@@ -1,11 +1,11 @@
 """The time grid on which mortality, payments and interest meet."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from lifeprice.core import quadrature
-from lifeprice.core.arrays import INSTANT, Floats, Ints, Values
+from lifeprice.core.arrays import INSTANT, Floats, Ints, Values, period_of
 from lifeprice.core.lazy import cached_property
 
 
@@ -24,6 +24,7 @@ class Timeline:
 
     edges: Floats
     continuous: bool
+    _claim_slots: dict[int, Ints] = field(default_factory=dict, init=False)
 
     @property
     def stride(self) -> int:
@@ -56,12 +57,27 @@ class Timeline:
         return (openings + 1 + np.arange(quadrature.ORDER)).ravel()
 
     @cached_property
+    def death_openings(self) -> Ints:
+        """The opening slot of each death outcome's cell."""
+        openings = np.arange(len(self.widths)) * self.stride
+        return openings.repeat(quadrature.ORDER if self.continuous else 1)
+
+    @cached_property
     def outcome_times(self) -> Floats:
         return np.append(self.death_times, np.inf)
 
     def opening_slots(self, times: Values) -> Ints:
         """The opening slot of the first edge at or after each time."""
         return np.asarray(self.edges.searchsorted(times - INSTANT) * self.stride)
+
+    def claim_slots(self, per_year: int | None) -> Ints:
+        """Where each death is paid: as its period ends, with `per_year` a year, or else at once."""
+        if per_year is None:
+            return self.node_slots
+        if per_year not in self._claim_slots:
+            period_ends = (period_of(self.death_times, per_year) + 1) / per_year
+            self._claim_slots[per_year] = self.opening_slots(period_ends) - 1
+        return self._claim_slots[per_year]
 
     def first_slots_from(self, times: Values) -> Ints:
         """The first slot that a reserve held at each time provides for."""
@@ -80,6 +96,3 @@ class Timeline:
         instant = self.widths <= quadrature.NARROWEST
         masses[..., instant, :] = in_cell[..., instant, None] * quadrature.WEIGHTS
         return masses.reshape(*in_cell.shape[:-1], -1)
-
-    def outcome_chances(self, survival: Floats) -> Floats:
-        return np.concatenate((self.deaths(survival), survival[..., -1:]), axis=-1)

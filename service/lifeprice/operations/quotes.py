@@ -1,113 +1,12 @@
-"""Price one policy. The route, the command and `lifeprice.quote` all come here."""
+"""Price one policy. The command and `lifeprice.quote` come here, and the route does the same."""
 
-from typing import Any, cast
-
-from lifeprice.cases.case import resolve
-from lifeprice.cases.checks import required
-from lifeprice.cases.completion import complete
-from lifeprice.cases.products import design_of
-from lifeprice.catalog.entries import content_hash
 from lifeprice.catalog.loading import Catalog
-from lifeprice.schemas.quote_answers import GrossBreakdown, Quote
+from lifeprice.schemas.quote_answers import Quote
 from lifeprice.schemas.quotes import QuoteRequest
-from lifeprice.valuation import model_points, workings
-from lifeprice.valuation.pricing import Price, why_free
-from lifeprice.valuation.sensitivities import sensitivities
-from lifeprice.valuation.workload import quote_effort
-from lifeprice.version import VERSION
+from lifeprice.valuation.quotations import Quotation
+
+__all__ = ["Quotation", "quote"]
 
 
 def quote(request: QuoteRequest, catalog: Catalog) -> Quote:
     return Quotation(request, catalog).answer()
-
-
-class Quotation:
-    """A quote in two steps, so that a server can learn its `effort` before working it out."""
-
-    def __init__(self, request: QuoteRequest, catalog: Catalog) -> None:
-        self.catalog = catalog
-        self.request, self.offer, self.warnings = complete(request, catalog)
-        self.amount = amount_of(self.request)
-        self.key = model_points.point_key(self.request, self.amount, catalog)
-        self._point = model_points.cached_point(self.key)
-
-    @property
-    def effort(self) -> int:
-        return 0 if self._point and not self.request.include else quote_effort(self.request)
-
-    @property
-    def point(self) -> model_points.ModelPoint:
-        if self._point is None:
-            key = self.key
-            self._point = model_points.cached_point(key) or model_points.new_point(
-                key, self.request
-            )
-        return self._point
-
-    @property
-    def price(self) -> Price:
-        unit = self.point.price
-        size = self.amount / unit.amount
-        return Price(self.amount, unit.net * size, unit.gross * size)
-
-    def answer(self) -> Quote:
-        request, point = self.request, self.point
-        size = self.amount / point.price.amount
-        net, gross = point.price.net * size * point.share, point.price.gross * size * point.share
-        payable = point.rounding(gross)
-        if self.offer:
-            self.offer.check_money(request.amount_field, self.amount, payable)
-        assumptions = point.assumptions | {request.amount_field: self.amount}
-        parts = {name: cast(float, part) * size for name, part in point.gross_breakdown.items()}
-        answer: Quote = {
-            "premium": {
-                "net": net,
-                "gross": gross,
-                "annual_net": net * point.payments,
-                "annual_gross": gross * point.payments,
-                "payable": payable,
-            },
-            "gross_breakdown": cast(GrossBreakdown, parts | {"net": net}),
-            "epv": {
-                "benefits": point.epv["benefits"] * size,
-                "expenses": point.epv["expenses"] * size,
-                "premium_annuity": point.epv["premium_annuity"],
-            },
-            "intervals": point.uncertainty.scaled(size, point.share) if point.uncertainty else None,
-            "age": point.assumptions["age"],
-            "plan": self.offer.used if self.offer else None,
-            "calibration": point.calibration,
-            "warnings": [*self.warnings, *point.warnings],
-            "assumptions": assumptions,
-            "fingerprint": fingerprint(assumptions, point.table_hash),
-            "engine_version": VERSION,
-            "reference": request.reference,
-        }
-        if not (net and payable):
-            answer["warnings"].append(why_free(net))
-        if request.reference is not None:
-            assumptions["reference"] = request.reference
-        if request.include:
-            self._add_extras(answer)
-        return answer
-
-    def _add_extras(self, answer: Quote) -> None:
-        case, include = resolve(self.request, self.catalog), self.request.include
-        if "cash_flows" in include:
-            answer["cash_flows"] = workings.cash_flows(case, self.price)
-        if "sensitivities" in include:
-            answer["sensitivities"] = sensitivities(case, self.amount)
-        if "distribution" in include:
-            answer["distribution"] = workings.distribution(case, self.amount)
-
-
-def amount_of(request: QuoteRequest) -> float:
-    """The sum insured or annual payment. A model point's key leaves out both, so check both."""
-    amount: float | None = getattr(request, request.amount_field)
-    if amount is None or (request.sum_insured and request.annual_payment):
-        design_of(request)
-    return required(amount, request.amount_field, f"for {request.product}")
-
-
-def fingerprint(assumptions: dict[str, Any], *table_hashes: str | None) -> str:
-    return content_hash([assumptions, *table_hashes])

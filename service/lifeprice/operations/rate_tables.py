@@ -16,7 +16,7 @@ from lifeprice.schemas.parsing import parse
 from lifeprice.schemas.quotes import QuoteRequest
 from lifeprice.valuation.books.book import Book
 from lifeprice.valuation.books.columns import Coded, Policies
-from lifeprice.valuation.model_points import reference_amount
+from lifeprice.valuation.pricing import has_fixed_expenses
 from lifeprice.valuation.workload import quote_effort
 
 PER = 1000.0
@@ -67,7 +67,7 @@ def _basis(fields: object, catalog: Catalog) -> tuple[QuoteRequest, float]:
     if quote.plan:
         quote = offer_for(quote, quote.plan, catalog).applied_to(quote)
     amount: float | None = getattr(quote, quote.amount_field)
-    if quote.plan or reference_amount(quote, PER) == PER:
+    if quote.plan or has_fixed_expenses(quote):
         why = "because a plan's limits and expenses in money make the rate depend on it"
         return quote, required(amount, quote.amount_field, why)
     return quote, amount or PER

@@ -1,17 +1,15 @@
 """The intervals of a quote, and the warnings that go with them."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from lifeprice.cases.case import Case
-from lifeprice.core import intervals
 from lifeprice.core.errors import InputError, Notice, notice
-from lifeprice.core.intervals import Figures, Spread
+from lifeprice.core.intervals import Risk, Spread, curve_risk, mortality_risk, sampling_risk
 from lifeprice.schemas import quote_answers as answers
 from lifeprice.schemas.quotes import IntervalSettings
 from lifeprice.valuation.parameter_draws import ParameterDraws, parameter_draws
-from lifeprice.valuation.pricing import Price
 
 FEWEST_DEATHS = 10
 FEWEST_PATHS_IN_TAIL = 10
@@ -19,37 +17,46 @@ WORST_PATH_MEAN = 0.1
 """The share by which the paths' mean value may miss the closed form before it gets a warning."""
 
 
-@dataclass(frozen=True)
-class Uncertainty:
-    """Spreads for a reference amount, with premiums yearly."""
+class Intervals(NamedTuple):
+    """Each source of risk. `loss_std_dev` is for an amount of 1."""
 
     settings: IntervalSettings
     loss_std_dev: float
-    mortality: Figures[Spread]
-    interest_rate: Figures[Spread] | None
-    sampling: Figures[Spread] | None
-    parameters: tuple[Figures[Spread], int, float] | None
+    mortality: Risk
+    interest_rate: Risk | None
+    sampling: Risk | None
+    parameters: tuple[Risk, int, float] | None
 
-    def scaled(self, size: float, share: float) -> answers.IntervalsAnswer:
-        """For `size` times the amount, and payments that are `share` of the yearly premium."""
+    @property
+    def size(self) -> int:
+        """The bytes of the paths that it keeps."""
+        risks = self.interest_rate, self.parameters and self.parameters[0]
+        kept = (each.gross_premium for each in risks if each)
+        return sum(2 * tail[0].nbytes for each in kept for tail in getattr(each, "tails", ()))
 
-        def spreads(found: Figures[Spread]) -> answers.Spreads:
+    def at(self, amount: float, share: float) -> answers.IntervalsAnswer:
+        """For payments that are `share` of the yearly premium."""
+
+        def spreads(risk: Risk) -> answers.Spreads:
+            gross, size = risk.gross_premium, amount * share
             return {
-                "net_premium": spread_answer(found.net_premium, size * share),
-                "gross_premium": spread_answer(found.gross_premium, size * share),
-                "epv_benefits": spread_answer(found.epv_benefits, size),
+                "net_premium": spread_answer(risk.net_premium, size),
+                "gross_premium": spread_answer(gross, size)
+                if isinstance(gross, Spread)
+                else spread_answer(gross.at(amount), share),
+                "epv_benefits": spread_answer(risk.epv_benefits, amount),
             }
 
         parameters: answers.ParameterSpreads | None = None
         if self.parameters:
-            found, draws, not_reverting = self.parameters
-            parameters = {"draws": draws, "share_not_reverting": not_reverting, **spreads(found)}
+            risk, draws, not_reverting = self.parameters
+            parameters = {"draws": draws, "share_not_reverting": not_reverting, **spreads(risk)}
         return {
             "confidence": self.settings.confidence,
             "interest_rate": spreads(self.interest_rate) if self.interest_rate else None,
             "mortality": {
                 "lives": self.settings.lives,
-                "loss_std_dev": self.loss_std_dev * size,
+                "loss_std_dev": self.loss_std_dev * amount,
                 **spreads(self.mortality),
             },
             "sampling": spreads(self.sampling) if self.sampling else None,
@@ -68,30 +75,25 @@ def spread_answer(spread: Spread, size: float = 1) -> answers.Spread:
 
 
 def measure(
-    case: Case, priced: Price, settings: IntervalSettings
-) -> tuple[Uncertainty, list[Notice]]:
-    amount, confidence, warnings = priced.amount, settings.confidence, _thin_pool(case, settings)
-    loss_std_dev, mortality = intervals.mortality_risk(
-        case.projection, case.factors, case.values, amount, settings.lives, confidence
-    )
+    case: Case, net: float, settings: IntervalSettings, amount: float
+) -> tuple[Intervals, list[Notice]]:
+    """They hold for the band of `amount`. `net` is the yearly net premium for an amount of 1."""
+    confidence, warnings = settings.confidence, _thin_pool(case, settings)
+    deviation, mortality = mortality_risk(case.outcomes, case.values, settings.lives, confidence)
     interest_rate = sampling = parameters = None
     if (by_path := case.values_by_path) and case.scenarios:
-        interest_rate = intervals.spread_over_curves(by_path, amount, priced.net, confidence)
+        interest_rate = curve_risk(by_path, net, confidence, amount)
         warnings += (
             _thin_paths(case, confidence) if interest_rate else [_no_premium("interest_rate")]
         )
         if case.interest.sampled:
-            sampling = intervals.sampling_error(
-                by_path, case.values, case.scenarios, amount, confidence
-            )
+            sampling = sampling_risk(by_path, case.values, case.scenarios, confidence)
     if settings.parameters and (draws := _parameter_draws(case, warnings)):
-        found = intervals.spread_over_curves(draws.values, amount, priced.net, confidence)
-        parameters = found and (found, draws.count, draws.share_not_reverting)
-        warnings += [] if found else [_no_premium("parameters")]
-    measured = Uncertainty(
-        settings, loss_std_dev, mortality, interest_rate, sampling, parameters or None
-    )
-    return measured, warnings
+        if found := curve_risk(draws.values, net, confidence, amount):
+            parameters = found, draws.count, draws.share_not_reverting
+        else:
+            warnings.append(_no_premium("parameters"))
+    return Intervals(settings, deviation, mortality, interest_rate, sampling, parameters), warnings
 
 
 def path_mean_warnings(case: Case) -> list[Notice]:

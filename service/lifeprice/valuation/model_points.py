@@ -1,56 +1,63 @@
-"""A priced case that serves every sum insured.
+"""One life under one contract, valued once for every amount.
 
-Premiums are proportional to the amount unless some expenses are fixed in money. So a case is priced
-for an amount of 1 and scaled, always, whether or not it was cached.
+Two caches serve quotes. One holds model points. The other holds a contract's case, whose timeline,
+payments and discount factors suit every age and loan rate. A figure is worked out in the same way
+whether or not either was cached.
 """
 
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from lifeprice.cases.case import Case, resolve
 from lifeprice.cases.checks import check_finite
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.cache import Cache
 from lifeprice.core.errors import Notice
+from lifeprice.core.intervals import band_of
 from lifeprice.core.premiums import Rounding
-from lifeprice.schemas.quote_answers import GrossBreakdown, HistoryUsed, PresentValues
+from lifeprice.schemas.quote_answers import HistoryUsed
 from lifeprice.schemas.quotes import QuoteRequest
-from lifeprice.valuation import intervals, pricing
+from lifeprice.valuation.intervals import Intervals, measure, path_mean_warnings
+from lifeprice.valuation.pricing import Tariff, has_fixed_expenses, is_linear, tariff_of
 
-_PER_POLICY = {"sum_insured", "annual_payment", "reference"}
+_NOT_THE_CONTRACT = {"age", "loan_rate", "sum_insured", "annual_payment", "reference"}
 
 
-@dataclass(frozen=True, eq=False)
-class ModelPoint:
-    """Money is for `price.amount`. `payments` a year are each `share` of the yearly premium."""
+class ModelPoint(NamedTuple):
+    """`payments` a year are each `share` of the yearly premium."""
 
-    price: pricing.Price
+    tariff: Tariff
     payments: int
     share: float
     rounding: Rounding
-    gross_breakdown: GrossBreakdown
-    epv: PresentValues
-    uncertainty: intervals.Uncertainty | None
+    intervals: Intervals | None
     calibration: HistoryUsed | None
     warnings: tuple[Notice, ...]
     assumptions: dict[str, Any]
     table_hash: str | None
 
 
-PointKey = tuple[Catalog, bytes, float]
+class PointKey(NamedTuple):
+    """`amounts` stands for all those that the point serves."""
 
-_points: Cache[ModelPoint] = Cache(96_000_000)
+    catalog: Catalog
+    contract: bytes
+    age: int | None
+    loan_rate: float | None
+    amounts: float | None
 
 
-def reference_amount(request: QuoteRequest, amount: float) -> float:
-    return amount if request.expenses.per_policy or request.expenses.per_claim else 1.0
+_points: Cache[ModelPoint] = Cache(72_000_000)
+_cases: Cache[Case] = Cache(24_000_000)
 
 
 def point_key(request: QuoteRequest, amount: float, catalog: Catalog) -> PointKey:
-    stated = request.__pydantic_serializer__.to_json(
-        request, exclude=_PER_POLICY, exclude_unset=True
+    contract = request.__pydantic_serializer__.to_json(
+        request, exclude=_NOT_THE_CONTRACT, exclude_unset=True
     )
-    return catalog, stated, reference_amount(request, amount)
+    amounts = None
+    if has_fixed_expenses(request):
+        amounts = band_of(amount)[0] if is_linear(request) else amount
+    return PointKey(catalog, contract, request.age, request.loan_rate, amounts)
 
 
 def cached_point(key: PointKey) -> ModelPoint | None:
@@ -58,35 +65,42 @@ def cached_point(key: PointKey) -> ModelPoint | None:
 
 
 def new_point(key: PointKey, request: QuoteRequest) -> ModelPoint:
-    catalog, stated, amount = key
-    point = point_of(resolve(request, catalog), amount)
+    point = _point_of(_case_of(key, request), key.amounts or 1.0)
     # A point's Python objects take about this much, and each byte of JSON up to 16 more.
-    return _points.put(key, point, 7000 + 16 * len(stated))
+    size = 6000 + 16 * len(key.contract) + (point.intervals.size if point.intervals else 0)
+    return _points.put(key, point, size)
 
 
-def point_of(case: Case, amount: float) -> ModelPoint:
-    priced, warnings, measured = pricing.price(case, amount), case.warnings, None
-    if case.intervals:
-        measured, doubts = intervals.measure(case, priced, case.intervals)
+def _case_of(key: PointKey, request: QuoteRequest) -> Case:
+    name = key.catalog, key.contract, key.loan_rate is None
+    case = _cases.get(name)
+    if case is None or key.age is None:
+        case = resolve(request, key.catalog)
+        if key.age is None or not case.suits_any_age:
+            return case
+        # It keeps some twenty numbers a slot, and any table that the request itself holds.
+        slots = len(case.projection.timeline.times)
+        _cases.put(name, case, 12_000 + 160 * slots + 100 * len(key.contract))
+    return case.varied(key.age, key.loan_rate)
+
+
+def _point_of(case: Case, amount: float) -> ModelPoint:
+    tariff, warnings, intervals = tariff_of(case, amount), [*case.warnings], None
+    if settings := case.intervals:
+        intervals, doubts = measure(case, tariff.net, settings, amount)
         warnings += doubts
-        check_finite(list(vars(measured).values()))
-    if case.intervals or case.interest.sampled:
-        warnings += intervals.path_mean_warnings(case)
-    breakdown, epv = pricing.gross_breakdown(case, priced), pricing.present_values(case, priced)
-    check_finite([priced.gross, breakdown, epv])
+    if settings or case.interest.sampled:
+        warnings += path_mean_warnings(case)
+    check_finite((tariff, intervals))
     rounding = case.terms.request.rounding
-    assumptions = case.assumptions()
-    assumptions.pop("reference", None)
     return ModelPoint(
-        priced,
+        tariff,
         case.terms.payments,
         case.terms.share,
         Rounding(rounding.unit, rounding.mode),
-        breakdown,
-        epv,
-        measured,
+        intervals,
         case.rates.calibration,
         tuple(warnings),
-        assumptions,
+        case.assumptions,
         case.mortality.content_hash,
     )

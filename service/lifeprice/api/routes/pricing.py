@@ -8,7 +8,7 @@ from fastapi import Query, Response
 from lifeprice.api.downloads import AS_FILES, table_response
 from lifeprice.api.routing import Context, Service, router
 from lifeprice.api.scheduler import HEAVY, LIGHT
-from lifeprice.operations import batches, life_tables, rate_tables, reserves
+from lifeprice.operations import batches, comparisons, life_tables, rate_tables, reserves
 from lifeprice.operations.quotes import Quotation
 from lifeprice.schemas.files import Download
 from lifeprice.schemas.life_tables import LifeTable, LifeTableRequest
@@ -23,6 +23,7 @@ from lifeprice.schemas.many_quotes import (
 from lifeprice.schemas.quote_answers import Quote
 from lifeprice.schemas.quotes import QuoteRequest
 from lifeprice.schemas.reserves import ReserveRequest, Reserves
+from lifeprice.valuation.batches import effort_of
 from lifeprice.valuation.workload import rate_model_effort
 
 routes = router("Pricing")
@@ -46,16 +47,14 @@ async def create_batch(body: BatchRequest, service: Service) -> Response:
 async def create_comparison(body: ComparisonRequest, service: Service) -> Response:
     """Price variants of a quote side by side, with their differences from the first."""
     effort = await _effort_of(body.quote, body.variants, service)
-    return await service.json(effort, lambda: batches.compare(body, service.catalog))
+    return await service.json(effort, lambda: comparisons.compare(body, service.catalog))
 
 
 async def _effort_of(shared: dict[str, Any], items: Sequence[object], service: Context) -> int:
     """Looking through the items is work too, so it is not done on the event loop."""
     if service.has_large_body:
         return HEAVY
-    return await service.run(
-        LIGHT, lambda: batches.effort_of(shared, items, service.catalog, HEAVY)
-    )
+    return await service.run(LIGHT, lambda: effort_of(shared, items, service.catalog, HEAVY))
 
 
 @routes.post("/reserves", response_model=Reserves)

@@ -4,6 +4,7 @@ A life holds an array of issue ages of any shape, and every result has that shap
 is how a whole book is priced by the code that prices one policy.
 """
 
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from functools import reduce
@@ -11,7 +12,7 @@ from typing import Literal
 
 import numpy as np
 
-from lifeprice.core.arrays import Floats, Ints, Values, period_of, ratio
+from lifeprice.core.arrays import Floats, Ints, period_of, ratio
 from lifeprice.core.errors import InputError
 from lifeprice.core.mortality.improvement import Cohort
 from lifeprice.core.mortality.laws import Law
@@ -31,12 +32,8 @@ class Status(ABC):
     """Something that is alive at time 0 and fails once: a life, or a pair of lives."""
 
     @abstractmethod
-    def survival(self, times: Floats, since: Values | None = None) -> Floats:
-        """The chance of lasting to each time, given that every life is alive at `since`.
-
-        An array `since` gives a row for each of its times; against an array of ages, it pairs
-        each age with its own time.
-        """
+    def survival(self, times: Floats, since: float | None = None) -> Floats:
+        """The chance of lasting to each time, given that every life is alive at `since`."""
 
     @abstractmethod
     def span(self) -> int:
@@ -47,13 +44,18 @@ class Status(ABC):
     def lives(self) -> tuple["Life", ...]:
         """The single lives that make up the status."""
 
-    def widowed(self, time: float, since: float) -> list[tuple[float, "Life"]]:
-        """Each life that can carry the status on alone, and its chance of doing so at `time`."""
-        return []
+    @property
+    def parts(self) -> tuple[tuple[float, "Status"], ...]:
+        """The status as a weighted sum of statuses that fail at their first death."""
+        return ((1.0, self),)
 
-    def all_alive(self, times: Floats, since: Values | None = None) -> Floats:
+    def all_alive(self, times: Floats, since: float | None = None) -> Floats:
         """The chance that no life has died by each time."""
         return reduce(np.multiply, (life.survival(times, since) for life in self.lives))
+
+    def all_alive_at(self, rows: Ints, times: Floats) -> Floats:
+        """The same for many policies, each with its row among the lives and its own time."""
+        return reduce(np.multiply, (life.survival_at(rows, times) for life in self.lives))
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,8 +71,8 @@ class Life(Status):
         """Death rates as tabled in each of the first `years`; NaN where unknown."""
 
     @abstractmethod
-    def dead_within_year(self, rates: Floats, years: Ints, fractions: Floats) -> Floats:
-        """The chance of dying in the first `fractions` of policy `years` that have `rates`."""
+    def dead_within_year(self, rates: Floats, ages: Ints, fractions: Floats) -> Floats:
+        """The chance of dying in the first `fractions` of years of `ages` with `rates`."""
 
     @abstractmethod
     def force_at_anniversaries(self, years: int) -> Floats:
@@ -89,21 +91,32 @@ class Life(Status):
     def lives(self) -> tuple["Life", ...]:
         return (self,)
 
-    def survival(self, times: Floats, since: Values | None = None) -> Floats:
+    def survival(self, times: Floats, since: float | None = None) -> Floats:
         if since is not None:
-            reached = self.survival(np.ravel(since))
-            reached = np.diagonal(reached) if self.ages.ndim else reached.reshape(np.shape(since))
-            return np.minimum(ratio(self.survival(times), reached[..., None]), 1)
+            return np.minimum(ratio(self.survival(times), self.survival(np.array([since]))), 1)
         years = period_of(times)
-        fractions = times - years
         rates = self.yearly_rates(int(years.max()) + 1)
         alive = _alive_at_anniversaries(rates).take(years, axis=-1)
-        inside = np.flatnonzero(fractions > 0)
-        if inside.size:
-            in_year = years[inside]
-            dead = self.dead_within_year(rates[..., in_year], in_year, fractions[inside])
-            alive[..., inside] *= np.where(alive[..., inside] == 0, 0, 1 - dead)
-        if np.isnan(alive).any():
+        return self._lived_on(alive, rates.take(years, axis=-1), self.ages[..., None], years, times)
+
+    def survival_at(self, rows: Ints, times: Floats) -> Floats:
+        if not self.ages.ndim:
+            return self.survival(times)
+        years = period_of(times)
+        rates = self.yearly_rates(int(years.max()) + 1)
+        alive = _alive_at_anniversaries(rates)[rows, years]
+        return self._lived_on(alive, rates[rows, years], self.ages[rows], years, times)
+
+    def _lived_on(
+        self, alive: Floats, rates: Floats, ages: Ints, years: Ints, times: Floats
+    ) -> Floats:
+        """From survival to the last anniversary, to survival to `times`."""
+        fractions = times - years
+        inside = fractions > 0
+        if inside.any():
+            dead = self.dead_within_year(rates, ages + years, fractions * inside)
+            np.multiply(alive, 1 - dead, out=alive, where=inside & (alive != 0))
+        if math.isnan(alive.sum()):
             raise _runs_out()
         return alive
 
@@ -119,7 +132,7 @@ class TableLife(Life):
         known = self.table.yearly_rates(self.ages)
         return known.take(np.arange(years), axis=-1, mode="clip")
 
-    def dead_within_year(self, rates: Floats, years: Ints, fractions: Floats) -> Floats:
+    def dead_within_year(self, rates: Floats, ages: Ints, fractions: Floats) -> Floats:
         return _dead_within_year(self.fractional_age, rates, fractions)
 
     def force_at_anniversaries(self, years: int) -> Floats:
@@ -139,12 +152,12 @@ class LawLife(Life):
     law: Law
 
     def standard_rates(self, years: int) -> Floats:
-        return self._dead_by(np.arange(years), np.ones(years))
+        return self._dead_by(self.ages[..., None] + np.arange(years), np.ones(years))
 
-    def dead_within_year(self, rates: Floats, years: Ints, fractions: Floats) -> Floats:
-        whole_year = self._dead_by(years, np.ones(len(years)))
+    def dead_within_year(self, rates: Floats, ages: Ints, fractions: Floats) -> Floats:
+        whole_year = self._dead_by(ages, np.ones_like(fractions))
         shape = np.where(
-            whole_year > 0, ratio(self._dead_by(years, fractions), whole_year), fractions
+            whole_year > 0, ratio(self._dead_by(ages, fractions), whole_year), fractions
         )
         return rates * shape
 
@@ -166,10 +179,9 @@ class LawLife(Life):
             )
         return int((alive < NOBODY).argmax(axis=-1).max())
 
-    def _dead_by(self, years: Ints, fractions: Floats) -> Floats:
-        attained = (self.ages[..., None] + years).astype(np.float64)
+    def _dead_by(self, ages: Ints, fractions: Floats) -> Floats:
         with np.errstate(over="ignore"):
-            return -np.expm1(-self.law.hazard(attained, fractions))
+            return -np.expm1(-self.law.hazard(ages.astype(np.float64), fractions))
 
 
 @dataclass(frozen=True, eq=False)
@@ -178,7 +190,7 @@ class TabulatedLife(LawLife):
 
     fractional_age: FractionalAge
 
-    def dead_within_year(self, rates: Floats, years: Ints, fractions: Floats) -> Floats:
+    def dead_within_year(self, rates: Floats, ages: Ints, fractions: Floats) -> Floats:
         return _dead_within_year(self.fractional_age, rates, fractions)
 
     def force_at_anniversaries(self, years: int) -> Floats:
@@ -191,7 +203,7 @@ def _dead_within_year(rule: FractionalAge, rates: Floats, fractions: Floats) -> 
         return fractions * rates
     if rule == "constant_force":
         return 1 - (1 - rates) ** fractions
-    return fractions * rates / ((1 - rates) + fractions * rates)
+    return ratio(fractions * rates, (1 - rates) + fractions * rates)
 
 
 def _opening_force(rule: FractionalAge, rates: Floats) -> Floats:
@@ -204,8 +216,9 @@ def _opening_force(rule: FractionalAge, rates: Floats) -> Floats:
 
 def _alive_at_anniversaries(rates: Floats) -> Floats:
     """Survival to the start of each year that has a rate."""
-    alive = np.ones_like(rates)
-    np.cumprod(1 - rates[..., :-1], axis=-1, out=alive[..., 1:])
+    alive = np.empty_like(rates)
+    alive[..., 0] = 1
+    (1 - rates[..., :-1]).cumprod(axis=-1, out=alive[..., 1:])
     return alive
 
 

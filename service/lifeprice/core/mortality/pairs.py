@@ -3,9 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-import numpy as np
-
-from lifeprice.core.arrays import Floats, Values
+from lifeprice.core.arrays import Floats
 from lifeprice.core.errors import InputError
 from lifeprice.core.mortality.lives import Life, Status
 
@@ -23,7 +21,7 @@ class Pair(Status):
 class FirstDeath(Pair):
     """Lasts while both are alive."""
 
-    def survival(self, times: Floats, since: Values | None = None) -> Floats:
+    def survival(self, times: Floats, since: float | None = None) -> Floats:
         return self.all_alive(times, since)
 
     def span(self) -> int:
@@ -38,13 +36,13 @@ class FirstDeath(Pair):
 class LastSurvivor(Pair):
     """Lasts while either is alive."""
 
-    def survival(self, times: Floats, since: Values | None = None) -> Floats:
+    def survival(self, times: Floats, since: float | None = None) -> Floats:
         first, second = (life.survival(times, since) for life in self.lives)
         return first + second * (1 - first)
 
     def span(self) -> int:
         return max(life.span() for life in self.lives)
 
-    def widowed(self, time: float, since: float) -> list[tuple[float, Life]]:
-        first, second = (life.survival(np.array([time]), since).item() for life in self.lives)
-        return [(first * (1 - second), self.first), (second * (1 - first), self.second)]
+    @property
+    def parts(self) -> tuple[tuple[float, Status], ...]:
+        return (1, self.first), (1, self.second), (-1, FirstDeath(self.first, self.second))

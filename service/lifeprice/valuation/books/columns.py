@@ -1,16 +1,16 @@
 """Policies and their prices, held as columns."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lifeprice.core.ages import Days
 from lifeprice.core.arrays import Floats, Ints
+from lifeprice.core.points import distinct
 
-NUMBERS = ("age", "sum_insured", "annual_payment", "rate", "duration")
+NUMBERS = ("age", "sum_insured", "annual_payment", "rate", "loan_rate", "duration")
 DATES = ("birth_date", "start_date", "valuation_date")
 """The columns of `Policies` that are plain arrays, since nearly every row may differ."""
 
@@ -39,6 +39,7 @@ class Policies:
     sum_insured: Floats | None = None
     annual_payment: Floats | None = None
     rate: Floats | None = None
+    loan_rate: Floats | None = None
     duration: Floats | None = None
     birth_date: Days | None = None
     start_date: Days | None = None
@@ -67,28 +68,25 @@ class Prices:
         return cls(age, net, gross, payable, benefits, duration, reserve, {})
 
 
-def groups(count: int, columns: Mapping[str, Coded]) -> Iterator[tuple[dict[str, Any], Ints]]:
-    """Each combination of values that occurs, without its blanks, and the rows that have it."""
-    if not count:
-        return
-    codes: NDArray[np.integer] = np.zeros(count, dtype=np.uint8)
-    size = 1
-    for column in columns.values():
-        if size > 2**31:
-            distinct, codes = np.unique(codes, return_inverse=True)
-            size = len(distinct)
-        size *= len(column.values)
-        narrow = np.min_scalar_type(size)
-        codes = codes.astype(narrow) * len(column.values) + column.codes.astype(narrow)
-    for rows in _rows_by_code(codes, size):
-        values = {name: each.values[each.codes[rows[0]]] for name, each in columns.items()}
-        yield {name: value for name, value in values.items() if value is not None}, rows
+def combinations(
+    columns: Mapping[str, Coded], rows: Ints | None = None
+) -> tuple[list[dict[str, Any]], Ints]:
+    """The combinations of values that occur, without their blanks, and each row's among them."""
+    codes = [each.codes if rows is None else each.codes.take(rows) for each in columns.values()]
+    firsts, place = distinct(*codes)
+    cells = [
+        [column.values[code] for code in own[firsts].tolist()]
+        for column, own in zip(columns.values(), codes, strict=True)
+    ]
+    return [
+        {name: value for name, value in zip(columns, values, strict=True) if value is not None}
+        for values in zip(*cells, strict=True)
+    ], place
 
 
-def _rows_by_code(codes: NDArray[np.integer], size: int) -> Iterable[Ints]:
+def rows_by_place(place: Ints, count: int) -> list[Ints]:
     """A few scans are faster than a sort, though a stable sort of narrow integers is by radix."""
-    if size <= _FEW_CODES:
-        return filter(len, (np.flatnonzero(codes == code) for code in range(size)))
-    order = codes.argsort(kind="stable")
-    ordered = codes.take(order)
-    return np.split(order, np.flatnonzero(ordered[1:] != ordered[:-1]) + 1)
+    if count <= _FEW_CODES:
+        return [np.flatnonzero(place == each) for each in range(count)]
+    order = place.astype(np.min_scalar_type(count)).argsort(kind="stable")
+    return np.split(order, np.bincount(place, minlength=count).cumsum()[:-1])

@@ -1,19 +1,35 @@
 """The spread of a whole book's liability, every policy sharing the same rate paths."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 
 from lifeprice.cases import simulations
 from lifeprice.cases.case import Case
 from lifeprice.core.arrays import Floats
+from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.core.interest.scenarios import onto_dates
-from lifeprice.core.interest.short_rate import ShortRateModel
 from lifeprice.core.intervals import Spread, sample_spread
+from lifeprice.core.points import picked
+from lifeprice.core.reserves import Position
 from lifeprice.schemas.quotes import IntervalSettings
 from lifeprice.schemas.rates import SimulationSettings
+from lifeprice.valuation.reserves import Block
 
 _MONTHS = 12
+
+
+def by_month(block: Block, held: Sequence[Position], weights: Floats) -> Floats:
+    """The present values of a block's cash flows, by the months from each policy's own time."""
+    outlook = block.outlook
+    values = block.cash_flows(held, weights) * outlook.prices
+    times, slots = np.nonzero(values)
+    waits = np.maximum(outlook.projection.timeline.times[slots] - outlook.times[times], 0)
+    # The paths run as long as any cover does, whether or not its last years pay anything.
+    cover = picked(outlook.projection.cover, outlook.points.contract)
+    last = np.max(cover - outlook.times[outlook.points.curve])
+    return onto_dates(np.append(waits, last), np.append(values[times, slots], 0), _MONTHS)
 
 
 class Liability:
@@ -21,16 +37,15 @@ class Liability:
 
     def __init__(self, settings: IntervalSettings | None, simulation: SimulationSettings) -> None:
         self.settings, self.simulation = settings, simulation
-        self._by_month: dict[ShortRateModel, Floats] = defaultdict(lambda: np.zeros(0))
+        self._by_month: dict[RandomRates, Floats] = defaultdict(lambda: np.zeros(0))
 
     def follows(self, case: Case) -> bool:
         """Whether to add this case's cash flows: its rates are random, and a spread is wanted."""
         return bool(self.settings and case.interest.simulation)
 
-    def add(self, case: Case, times: Floats, present_values: Floats) -> None:
+    def add(self, case: Case, by_month: Floats) -> None:
         model = case.rates.model
-        assert isinstance(model, ShortRateModel)
-        by_month = onto_dates(times.ravel(), present_values.ravel(), _MONTHS)
+        assert isinstance(model, RandomRates)
         shorter, longer = sorted((self._by_month[model], by_month), key=len)
         longer[: len(shorter)] += shorter
         self._by_month[model] = longer

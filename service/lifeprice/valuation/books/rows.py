@@ -1,4 +1,4 @@
-"""The policies of one kind: their ages, amounts and durations, less any that are at fault."""
+"""A group of policies: their ages, amounts and durations, less any that are at fault."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields
@@ -15,26 +15,33 @@ from lifeprice.core.reserves import on_months
 from lifeprice.schemas import limits
 from lifeprice.schemas.quotes import QuoteRequest
 from lifeprice.valuation.books.columns import Policies
+from lifeprice.valuation.books.groups import Group
 
 Mask = NDArray[np.bool_]
 
 
 @dataclass(eq=False)
 class Rows:
-    """`index` places each row among all the policies, and keys its reason in `errors`."""
+    """`index` places each row among all the policies, and keys its reason in `errors`.
+
+    `contract` is each row's among its group's contracts. A column that is None is not the rows'
+    own, but the group's.
+    """
 
     errors: dict[int, str]
     index: Ints
     age: Floats
     amount: Floats
-    term: Ints | None = None
+    contract: Ints
     rate: Floats | None = None
+    loan_rate: Floats | None = None
+    multiplier: Floats | None = None
+    extra_per_mille: Floats | None = None
     duration: Floats | None = None
 
-    def refuse(self, faulty: Mask, reason: str) -> None:
-        if faulty.any():
-            for row in self.index[faulty].tolist():
-                self.errors.setdefault(row, reason)
+    def refuse(self, faulty: Mask | slice, reason: str) -> None:
+        for row in self.index[faulty].tolist():
+            self.errors.setdefault(row, reason)
 
     def check(self, doubtful: Mask, check: Callable[[int], object]) -> None:
         """Refuse each doubtful row for which `check`, given its position, raises a refusal."""
@@ -47,15 +54,8 @@ class Rows:
     def sound(self) -> Mask | slice:
         if not self.errors:
             return slice(None)
-        return np.array([row not in self.errors for row in self.index.tolist()], dtype=np.bool_)
-
-    def first_half(self) -> Mask | None:
-        """Some but not all of the rows, or None if all are one model point."""
-        for column in (self.age, self.term, self.rate):
-            if column is not None and column.min() < column.max():
-                lower: Mask = column < np.median(column)
-                return lower if lower.any() else column == column.min()
-        return None
+        failed = map(self.errors.__contains__, self.index.tolist())
+        return ~np.fromiter(failed, np.bool_, len(self.index))
 
     def subset(self, kept: Mask | Ints | slice) -> "Rows":
         columns = (getattr(self, each.name) for each in fields(self)[1:])
@@ -63,12 +63,13 @@ class Rows:
 
 
 def read_rows(
-    policies: Policies, index: Ints, request: QuoteRequest, valuation_date: date | None
+    policies: Policies, group: Group, request: QuoteRequest, valuation_date: date | None
 ) -> Rows:
-    """The rows of one kind, where `request` holds what a blank takes."""
-    field = request.amount_field
+    """The rows of one group, where `request` holds what a blank takes."""
+    field, index = request.amount_field, group.rows
     amount = _numbers(getattr(policies, field), index, getattr(request, field))
-    rows = Rows({}, index, _numbers(policies.age, index, None), amount)
+    age = _numbers(policies.age, index, None)
+    rows = Rows({}, index, age, amount, group.contract, **group.figures)
     start = _days(policies.start_date, index, request.start_date)
     _find_ages(rows, _days(policies.birth_date, index, request.birth_date), start, request)
     other = "sum_insured" if field == "annual_payment" else "annual_payment"
@@ -80,8 +81,7 @@ def read_rows(
         rows.refuse(np.isnan(amount), f"{field}: is required")
         outside = (amount <= 0) | (amount > limits.LARGEST_AMOUNT)
         rows.refuse(outside, f"{field}: must be above 0 and at most {limits.LARGEST_AMOUNT:g}")
-    if policies.rate is not None and not np.isnan(policies.rate[index[0]]):
-        rows.rate = policies.rate[index]
+    if rows.rate is not None:
         rows.refuse(np.abs(rows.rate) >= 1, "rate: must be a decimal fraction: 4.93% is 0.0493")
     valued = _days(policies.valuation_date, index, valuation_date)
     if policies.duration is not None or valued is not None:

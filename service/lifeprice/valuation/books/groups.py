@@ -1,0 +1,130 @@
+"""Sorts policies into groups, whose rows differ only in lengths and in figures that are axes.
+
+Any other field that differs makes another group, so a new field of a quote works in a book as it
+stands. Making it an axis only makes it faster.
+"""
+
+import math
+from collections.abc import Iterator, Mapping
+from datetime import date, timedelta
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lifeprice.cases.plans import offer_of
+from lifeprice.catalog.loading import Catalog
+from lifeprice.core.ages import as_days
+from lifeprice.core.arrays import Floats, Ints
+from lifeprice.valuation.books.columns import Coded, Policies, combinations, rows_by_place
+
+LENGTHS = ("term", "term_months", "premium_term")
+"""Each combination is checked as a request of its own, and then they share one timeline."""
+
+
+class Axis(NamedTuple):
+    """A field that the arithmetic takes as a column, for figures from `least` to `most`.
+
+    The group's request holds `least` in their place. Any other figure is left to that request.
+    """
+
+    column: str
+    least: float
+    most: float
+
+
+AXES = {
+    "loan_rate": Axis("loan_rate", 0, 0.999999),
+    "rating.multiplier": Axis("multiplier", 0, 1000),
+    "rating.extra_per_mille": Axis("extra_per_mille", 0, 1000),
+}
+_OWN_RATE = {"type": "constant", "rate": 0.0}
+
+
+class Group(NamedTuple):
+    """The policies `rows`. Each has one of the `contracts`, which are fields of a request."""
+
+    rows: Ints
+    contracts: list[dict[str, Any]]
+    contract: Ints
+    figures: dict[str, Floats]
+
+
+def groups(policies: Policies, shared_plan: str | None, catalog: Catalog) -> Iterator[Group]:
+    if not policies.count:
+        return
+    columns, figures = _columns(policies, shared_plan, catalog)
+    lengths = {name: columns.pop(name) for name in LENGTHS if name in columns}
+    if columns:
+        stated, place = combinations(columns)
+        indexes = rows_by_place(place, len(stated))
+    else:
+        stated, indexes = [{}], [np.arange(policies.count)]
+    for fields, index in zip(stated, indexes, strict=True):
+        own, contract = combinations(lengths, index) if lengths else ([{}], np.zeros_like(index))
+        given = {
+            name: each.take(index) for name, each in figures.items() if not np.isnan(each[index[0]])
+        }
+        yield Group(index, [fields | each for each in own], contract, given)
+
+
+def _columns(
+    policies: Policies, shared_plan: str | None, catalog: Catalog
+) -> tuple[dict[str, Coded], dict[str, Floats]]:
+    """What sorts the policies into groups; and the axes, with NaN where a row is not on one."""
+    columns, figures = dict(policies.fields), {}
+    named = [shared_plan, *(columns["plan"].values if "plan" in columns else ())]
+    offers = [
+        offer_of(catalog, name, version)
+        for name, plan in catalog.plans.items()
+        if name in named
+        for version in range(len(plan.versions))
+    ]
+    for path, axis in AXES.items():
+        column = columns.get(path, getattr(policies, path, None))
+        if column is not None:
+            allowed = all(offer.leaves_open(path.partition(".")[0]) for offer in offers)
+            columns[path], figures[axis.column] = _on_axis(column, axis, allowed)
+    if policies.rate is not None:
+        figures["rate"] = policies.rate
+        columns["rate_model"] = Coded((~np.isnan(policies.rate)).astype(np.intp), [None, _OWN_RATE])
+    if policies.start_date is not None and any(named):
+        days = _days_when_plans_change(catalog, named)
+        era = np.searchsorted([as_days(day) for day in days], policies.start_date, "right")
+        columns["start_date"] = Coded(era * ~np.isnat(policies.start_date), [None, *days])
+    return columns, figures
+
+
+def _on_axis(column: Coded | Floats, axis: Axis, allowed: bool) -> tuple[Coded, Floats]:
+    """The column with one value for all that are on the axis, and those rows' figures."""
+    if isinstance(column, Coded):
+        values = column.values
+        figures = np.array([each if type(each) in (int, float) else np.nan for each in values])
+        on_axis = (figures >= axis.least) & (figures <= axis.most) & allowed
+        codes = np.where(on_axis, len(values), np.arange(len(values))).take(column.codes)
+        figures = np.where(on_axis, figures, np.nan).take(column.codes)
+        return Coded(codes, [*values, axis.least]), figures
+    on_axis = (column >= axis.least) & (column <= axis.most) & allowed
+    others, own_codes = np.unique(column[~on_axis], return_inverse=True)
+    codes = np.full(len(column), len(others))
+    codes[~on_axis] = own_codes
+    values = [None if math.isnan(each) else each for each in others.tolist()]
+    return Coded(codes, [*values, axis.least]), np.where(on_axis, column, np.nan)
+
+
+def _days_when_plans_change(catalog: Catalog, named: list[Any]) -> list[date]:
+    """Between one of these days and the next, each of the named plans keeps its version."""
+    plans = (plan for name, plan in catalog.plans.items() if name in named)
+    versions = [version for plan in plans for version in plan.versions]
+    ends = (each.effective_to for each in versions if each.effective_to)
+    after_ends = (day + timedelta(days=1) for day in ends if day < date.max)
+    return sorted({date.min, *(each.effective_from for each in versions), *after_ends})
+
+
+def nested(fields: Mapping[str, Any], shared: Mapping[str, Any]) -> dict[str, Any]:
+    """`rating.multiplier` sets that one field, and keeps the rest of the shared `rating`."""
+    found = {path: value for path, value in fields.items() if "." not in path}
+    for path in sorted(fields.keys() - found.keys()):
+        parent, name = path.split(".", 1)
+        base = found.get(parent, shared.get(parent))
+        found[parent] = {**(base if isinstance(base, dict) else {}), name: fields[path]}
+    return found

@@ -1,0 +1,76 @@
+"""Prospective reserves of policies at their durations: one policy at many times, or a book."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from lifeprice.cases.case import Case
+from lifeprice.core.arrays import Floats, Ints, Values
+from lifeprice.core.cancellation import checkpoint
+from lifeprice.core.interest.curves import ConstantRate, Curve
+from lifeprice.core.modified import ModifiedPremiums
+from lifeprice.core.points import Points, distinct, picked
+from lifeprice.core.reserves import Outlook, Position
+
+_CELLS_AT_ONCE = 400_000
+_STOPS_AT_ONCE = 128
+
+
+class Block(NamedTuple):
+    """The policies `rows`, each with its `place` among those of an outlook."""
+
+    rows: Ints
+    place: Ints
+    outlook: Outlook
+
+    def value(self, held: Sequence[Position]) -> Floats:
+        total = np.zeros(len(self.rows))
+        for leg, status, size in held:
+            total += picked(size, self.rows) * self.outlook.value(leg, status)[self.place]
+        return total
+
+    def cash_flows(self, held: Sequence[Position], weights: Floats) -> Floats:
+        """The expected amounts by time and slot, each policy counting `weights` times."""
+
+        def in_all(size: Values) -> Floats:
+            return np.asarray(
+                np.bincount(self.place, picked(size, self.rows) * weights), np.float64
+            )
+
+        return self.outlook.cash_flows([each._replace(size=in_all(each.size)) for each in held])
+
+
+def blocks(
+    case: Case, points: Points, times: Floats, curve: Curve | None = None
+) -> Iterator[Block]:
+    """The outlooks of policies that are in force at `times`, in order of time.
+
+    Policies with the same point and time share their place. The curve is by default the case's.
+    """
+    projection, curve = case.projection, curve or case.interest.curve_to(case.horizon)
+    firsts, place = distinct(times, points.curve, points.contract, points.life)
+    order = place.argsort(kind="stable")
+    place = place[order]
+    size = max(_CELLS_AT_ONCE // len(projection.timeline.times), 1)
+    size = min(size, _STOPS_AT_ONCE) if projection.timeline.continuous else size
+    for start in range(0, len(firsts), size):
+        checkpoint()
+        leaders = firsts[start : start + size]
+        own = points.subset(leaders)
+        heads, rows_of_times = distinct(times[leaders], own.curve)
+        since, on, priced = times[leaders[heads]], projection, curve
+        if projection.timeline.continuous:
+            on = case.projected(case.status, since)
+        if isinstance(curve, ConstantRate) and isinstance(curve.rate, np.ndarray):
+            priced = replace(curve, rate=curve.rate[own.curve[heads]])
+        rows = slice(*place.searchsorted([start, start + size]))
+        outlook = Outlook(on, own._replace(curve=rows_of_times), since, priced)
+        yield Block(order[rows], place[rows] - start, outlook)
+
+
+def extra_premiums(case: Case, modified: ModifiedPremiums | None, amount: Values) -> list[Position]:
+    """What a modified method adds to the level premiums of the case's policies."""
+    extras = modified.extra_premiums(case.projection) if modified else []
+    return [Position(leg, case.status, -size * amount) for leg, size in extras]
