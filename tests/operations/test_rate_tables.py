@@ -1,4 +1,5 @@
 import io
+from functools import partial
 
 import pandas as pd
 import pytest
@@ -25,7 +26,9 @@ def test_each_rate_is_a_quote_per_thousand(client, more):
         assert (row["net"], row["gross"]) == pytest.approx(expected, rel=1e-12)
 
 
-@pytest.mark.parametrize(("form", "read"), [("csv", pd.read_csv), ("xlsx", pd.read_excel)])
+@pytest.mark.parametrize(
+    ("form", "read"), [("csv", pd.read_csv), ("xlsx", partial(pd.read_excel, engine="openpyxl"))]
+)
 def test_the_files_hold_the_same_rates(client, form, read):
     expected = pd.DataFrame(table(client, BASIS).json()["rows"]).drop(columns="error")
     found = read(io.BytesIO(table(client, BASIS, form).content)).drop(columns="error")

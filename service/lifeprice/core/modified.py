@@ -111,7 +111,12 @@ class Modifier:
 
     def _premiums(self, first_year: Values, renewal: Values, years: int | None) -> ModifiedPremiums:
         return ModifiedPremiums(
-            self.projection.cover, self._level, first_year, renewal, years or TWENTY_YEARS, bool(years)
+            self.projection.cover,
+            self._level,
+            first_year,
+            renewal,
+            years or TWENTY_YEARS,
+            bool(years),
         )
 
     def _annuity(self, shares: Scale) -> Values:

@@ -93,6 +93,7 @@ def measure(
             parameters = found, draws.count, draws.share_not_reverting
         else:
             warnings.append(_no_premium("parameters"))
+        warnings += draws.warnings
     return Intervals(settings, deviation, mortality, interest_rate, sampling, parameters), warnings
 
 
