@@ -22,6 +22,17 @@ QUOTE: dict[str, object] = {
 }
 
 
+class Form(dict[str, bytes]):
+    """The parts of a multipart body, each sent as a file."""
+
+    MEDIA_TYPE = "multipart/form-data; boundary=edge"
+
+    def encoded(self) -> bytes:
+        head = '--edge\r\nContent-Disposition: form-data; name="{0}"; filename="{0}"\r\n\r\n'
+        parts = (head.format(name).encode() + content + b"\r\n" for name, content in self.items())
+        return b"".join([*parts, b"--edge--\r\n"])
+
+
 class Answer(NamedTuple):
     status: int
     content: bytes
@@ -32,14 +43,17 @@ class Caller:
     """One connection, for one thread. Nothing is retried."""
 
     def __init__(self, server: Server) -> None:
-        self._connection = HTTPConnection(server.url.removeprefix("http://"), timeout=120)
+        self._connection = HTTPConnection(server.url.removeprefix("http://"), timeout=900)
 
     def ask(self, path: str, body: object = None) -> Answer:
         """GET without a body, POST with one. A broken connection gives the status 0."""
+        headers = {}
+        if isinstance(body, Form):
+            body, headers = body.encoded(), {"Content-Type": Form.MEDIA_TYPE}
         content = body if body is None or isinstance(body, bytes) else json.dumps(body).encode()
         started = time.perf_counter()
         try:
-            self._connection.request("GET" if body is None else "POST", path, content)
+            self._connection.request("GET" if body is None else "POST", path, content, headers)
             response = self._connection.getresponse()
             return Answer(response.status, response.read(), time.perf_counter() - started)
         except (OSError, HTTPException):
@@ -52,11 +66,11 @@ def cap_memory(server: Server) -> None:
     resource.prlimit(server.process.pid, resource.RLIMIT_DATA, (MEMORY_CAP, MEMORY_CAP))
 
 
-def megabytes(server: Server, *, peak: bool = False) -> int:
+def mebibytes(server: Server, *, peak: bool = False) -> int:
     """Resident memory, now or at its highest. Linux only."""
     status = Path(f"/proc/{server.process.pid}/status").read_text()
     kibibytes = int(status.partition("VmHWM:" if peak else "VmRSS:")[2].split()[0])
-    return round(kibibytes * 1024 / 1e6)
+    return round(kibibytes / 1024)
 
 
 def print_row(*cells: object) -> None:

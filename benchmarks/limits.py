@@ -14,10 +14,11 @@ from benchmarks.calling import (
     VASICEK,
     Caller,
     cap_memory,
-    megabytes,
+    mebibytes,
     print_header,
     print_row,
 )
+from benchmarks.largest_bodies import history
 from lifeprice.api import bodies
 from lifeprice.files.sheets.sizes import LIMITS, Limits
 from lifeprice.schemas import limits
@@ -61,11 +62,6 @@ def oversized_quotes() -> Iterator[Excess]:
     yield quote(limits.BOOTSTRAP_OBSERVATIONS, counted, rate_model=fitted, intervals=intervals)
     calibration = {"model": "vasicek"} | history(limits.OBSERVATIONS + 1)
     yield limits.OBSERVATIONS, "observations", "/v1/calibrations", calibration
-
-
-def history(observations: int) -> dict[str, object]:
-    rates = [0.04 + abs(n % 40 - 20) / 1000 for n in range(observations)]
-    return {"rates": rates, "observations_per_year": 12}
 
 
 def oversized_collections() -> Iterator[Excess]:
@@ -155,14 +151,14 @@ def stays_bounded(server: Server) -> bool:
     """Every quote simulates new paths. A long rating fills the caches by half-way."""
     rating = {"multiplier": [1 + year / 301 for year in range(40)]}
     quote = QUOTE | {"term": 10, "rating": rating, "simulation": {"paths": 1000}}
-    caller, sizes = Caller(server), [megabytes(server)]
+    caller, sizes = Caller(server), [mebibytes(server)]
     for number in range(1, RATE_MODELS + 1):
         model = (VASICEK if number % 10 else CIR) | {"r0": 0.03 + number / 1e6}
         if caller.ask("/v1/quotes", quote | {"rate_model": model}).status != 200:
             raise SystemExit(f"quote {number} failed")
         if number % SAMPLE_EVERY == 0:
-            sizes.append(megabytes(server))
-    print(f"Memory over {RATE_MODELS:,} rate models, every {SAMPLE_EVERY:,}: {sizes} MB.")
+            sizes.append(mebibytes(server))
+    print(f"Memory over {RATE_MODELS:,} rate models, every {SAMPLE_EVERY:,}: {sizes} MiB.")
     return sizes[-1] < 1.03 * sizes[-2]
 
 
@@ -170,7 +166,7 @@ def main() -> None:
     with serving() as server:
         cap_memory(server)
         in_time = refuses_in_time(server)
-        print(f"\nMemory peaked at {megabytes(server, peak=True)} MB while refusing.")
+        print(f"\nMemory peaked at {mebibytes(server, peak=True)} MiB while refusing.")
     with serving() as server:
         cap_memory(server)
         bounded = stays_bounded(server)

@@ -16,7 +16,7 @@ from benchmarks.calling import (
     VASICEK,
     Caller,
     cap_memory,
-    megabytes,
+    mebibytes,
     print_header,
     print_row,
 )
@@ -122,7 +122,7 @@ def main() -> None:
             largest_portfolio(),
         )
         measure(server, f"Batches of {limits.BATCH_ITEMS:,} quotes", largest_batches())
-        print(f"\nNo request failed. Memory peaked at {megabytes(server, peak=True)} MB.")
+        print(f"\nNo request failed. Memory peaked at {mebibytes(server, peak=True)} MiB.")
 
 
 if __name__ == "__main__":
