@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.asking import codes
+
 CASES = json.loads(Path(__file__).with_name("reference_cases.json").read_text())
 
 
@@ -20,3 +22,5 @@ def test_reference_case(client, case):
     for path, (expected, tolerance) in case.get("expect", {}).items():
         found = reduce(step_into, path.split("."), response.json())
         assert found == pytest.approx(expected, abs=tolerance, rel=0), path
+    if "warns" in case:
+        assert case["warns"] in codes(response.json())
