@@ -157,7 +157,7 @@ def _doubts(fit: MortalityFit) -> list[Notice]:
     message = f"the law misses the table's rate by {rate['error']:+.0%} at age {rate['age']}"
     if premium:
         message += (
-            f", and the premium of {premium['term']} years' cover from age {premium['age']} by "
+            f", and the premium of {premium['term']}-year cover from age {premium['age']} by "
             f"{premium['error']:+.0%}"
         )
     return [notice("poor_fit", f"{message}; fit fewer ages, or price on the table itself")]
