@@ -10,6 +10,7 @@ import pytest
 from lifeprice.catalog.loading import bundled_data
 from lifeprice.core.errors import InputError
 from lifeprice.core.mortality.tables import Table
+from lifeprice.files.mortality.scales import ScaleOptions, read_scale
 from lifeprice.files.mortality.tables import MortalityOptions, read_mortality
 from lifeprice.files.rates.curves import CurveOptions, read_curve
 from lifeprice.files.rates.series import RateOptions, read_rates
@@ -74,6 +75,10 @@ def _content(source):
 
 def mortality(source, **options):
     return read_mortality(_content(source), MortalityOptions(**options))
+
+
+def scale(source, **options):
+    return read_scale(_content(source), ScaleOptions(**options))
 
 
 def series(source, **options):

@@ -38,7 +38,7 @@ def test_a_file_may_come_in_a_form(client):
     }
 
 
-@pytest.mark.parametrize("kind", ["rates", "mortality", "curve"])
+@pytest.mark.parametrize("kind", ["rates", "mortality", "curve", "improvement"])
 @pytest.mark.parametrize("content", [b"", b"PK\x03\x04broken", b"%PDF-1.7\x00\x01"])
 def test_what_is_not_such_a_file_is_refused(client, kind, content):
     response = client.post(f"/v1/imports/{kind}", content=content)

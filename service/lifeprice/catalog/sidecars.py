@@ -1,11 +1,11 @@
 """The optional `<id>.toml` beside a data file: its credit, its notes and how to read it."""
 
-import tomllib
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
+from lifeprice.catalog.documents import read_toml
 from lifeprice.core.errors import FieldError, InputError
 from lifeprice.files.sheets.options import MortalityOptions, RateOptions
 
@@ -43,10 +43,7 @@ def read_sidecar(path: Path | None, kind: type[Kind]) -> Kind:
     """The sidecar at `path`, or an empty one for a data file that has none."""
     if path is None:
         return kind()
-    try:
-        document: dict[str, Any] = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as fault:
-        raise InputError("", f"is not TOML in UTF-8: {fault}") from fault
+    document = read_toml(path)
     version = document.pop("format_version", None)
     if type(version) is not int or version != FORMAT_VERSION:
         raise InputError(

@@ -1,17 +1,20 @@
 """A user's file, as the JSON that a request would hold. Nothing is stored."""
 
 from lifeprice.cases.mortality import as_custom
+from lifeprice.files.mortality.scales import read_scale
 from lifeprice.files.mortality.tables import read_mortality
 from lifeprice.files.rates.curves import read_curve
 from lifeprice.files.rates.series import read_rates
-from lifeprice.files.sheets.options import CurveOptions, MortalityOptions, RateOptions
+from lifeprice.files.sheets.options import CurveOptions, MortalityOptions, RateOptions, ScaleOptions
 from lifeprice.schemas.files import (
     CurveQuery,
     ImportedCurve,
     ImportedRates,
+    ImportedScale,
     ImportedTables,
     MortalityQuery,
     RatesQuery,
+    ScaleQuery,
 )
 
 
@@ -20,6 +23,15 @@ def import_mortality(content: bytes, query: MortalityQuery) -> ImportedTables:
     return {
         "tables": {sex: as_custom(table) for sex, table in found.tables.items()},
         "warnings": list(found.warnings),
+    }
+
+
+def import_improvement(content: bytes, query: ScaleQuery) -> ImportedScale:
+    found = read_scale(content, ScaleOptions(**query.as_json()))
+    years = {"start_year": found.start_year} if found.start_year else {}
+    return {
+        "scale": {"start_age": found.start_age, **years, "rates": found.rates},
+        "warnings": found.warnings,
     }
 
 

@@ -1,11 +1,12 @@
 """Query parameters and answers of the routes that take or give files."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from typing_extensions import TypedDict
 
-from lifeprice.schemas.fields import YEARLY_RATE, YEARS, Day, Input, Name, about
+from lifeprice.schemas.fields import YEARLY_RATE, YEARS, Day, Input, Name, about, shown_as
 from lifeprice.schemas.listings import Months, Rates, Spacing, TablesBySex
+from lifeprice.schemas.mortality import ImprovementScale
 from lifeprice.schemas.quote_answers import Warnings
 
 Format = Literal["json", "csv", "xlsx"]
@@ -43,12 +44,27 @@ class FiguresQuery(FileQuery):
     column: Annotated[Name | None, about("The figures' column: its header or letter.", "C")] = None
 
 
-class MortalityQuery(FiguresQuery):
+class ScaleQuery(FiguresQuery):
     sex: Annotated[
         Literal["male", "female", "unisex"] | None,
         about("Whose rates they are, if the file does not say.", "male"),
     ] = None
     age_column: Annotated[Name | None, about("The ages' column: its header or letter.", "A")] = None
+    table: Annotated[
+        int | None,
+        about("Which table of an XTbML file, counted from 1.", 2, "a position", ge=1, le=1000),
+    ] = None
+
+
+class MortalityQuery(ScaleQuery):
+    year: Annotated[
+        int | None,
+        about("Which year's table, if there are several.", 2019, "a year", ge=1600, le=2299),
+    ] = None
+    select_rows: Annotated[
+        Literal["issue_age", "attained_age"] | None,
+        about("Which age heads each row of select rates.", "issue_age"),
+    ] = None
 
 
 class RatesQuery(FiguresQuery):
@@ -80,6 +96,15 @@ class ImportedTables(TypedDict):
     """The mortality tables in a file."""
 
     tables: TablesBySex
+    warnings: Warnings
+
+
+class ImportedScale(TypedDict):
+    """The mortality improvement scale in a file."""
+
+    scale: Annotated[
+        dict[str, Any], shown_as(ImprovementScale), about("Ready to post in `improvement`.")
+    ]
     warnings: Warnings
 
 

@@ -161,7 +161,7 @@ def test_ages_under_an_unknown_header_can_be_named():
     refusal(mortality, rows, "age_column", age_column="Edad")
 
 
-@pytest.mark.parametrize("header", ["mx", "premium", "ex", "dx"])
+@pytest.mark.parametrize("header", ["mx", "premium", "ex", "dx", "withdrawal rate", "factor"])
 def test_other_measures_are_not_taken_for_death_rates(header):
     refusal(mortality, [["age", header], *rows_of(AGES, MALE)], "column")
 
@@ -171,9 +171,46 @@ def test_an_improvement_scale_is_refused_by_name():
     assert "improvement scale" in refusal(mortality, rows)
 
 
-def test_a_select_table_on_a_sheet_is_not_read_as_an_aggregate_one():
-    rows = [["age", 1, 2, 3, "ultimate"], *([x, *MALE[x : x + 4]] for x in range(20, 60))]
-    assert "select table" in refusal(mortality, rows)
+@pytest.mark.parametrize(
+    "title",
+    ["Lapse rates by age", "Mortality selection factors", "Norway, Death rates (period 1x1)"],
+)
+def test_a_table_titled_as_something_else_is_refused_unless_its_column_is_named(title):
+    rows = [[title], HEADER, *BODY]
+    assert title in refusal(mortality, rows)
+    assert mortality(rows, column="male").tables == {"male": MEN}
+
+
+def test_a_parameter_or_a_sheet_of_lapses_leaves_the_table_readable():
+    assert mortality([["Lapse rate", 0.05], HEADER, *BODY]).tables == BOTH
+    lapses = [["age", "male"], *([x, 0.05] for x in AGES)]
+    assert mortality(workbook({"Lapses": lapses, "Deaths": [HEADER, *BODY]})).tables == BOTH
+
+
+def test_factors_that_rise_to_one_are_not_death_rates():
+    refusal(mortality, [["age", "male"], *([x, x / 50] for x in range(30, 51))], "unit")
+
+
+@pytest.mark.parametrize("header", ["cv(qx)", "SE qx", "qx upper 95%", "sqrt(qx)"])
+def test_a_statistic_of_the_rates_is_no_rival_to_them(header):
+    assert mortality([["age", "qx", header], *BODY]).tables == {"unisex": MEN}
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["age", "qx"], *rows_of(AGES, times(1000, MALE))[20:60], ["Rates are per 1,000"]],
+        [["age", "qx", "unit"], *([x, 1000 * MALE[x], "per mille"] for x in range(20, 60))],
+    ],
+)
+def test_a_footnote_or_a_column_may_give_the_unit(rows):
+    assert mortality(rows).tables["unisex"].qx == MEN.qx[20:60]
+
+
+def test_statements_of_the_unit_that_differ_need_the_unit():
+    rows = [["In per cent"], ["age", "qx per 1000"], *rows_of(AGES, times(1000, MALE))[20:60]]
+    assert "per_mille or percent" in refusal(mortality, rows, "unit")
+    assert mortality(rows, unit="per_mille").tables["unisex"].qx == MEN.qx[20:60]
 
 
 def test_a_header_that_is_one_column_short_is_refused():

@@ -139,6 +139,71 @@ def test_high_fractions_are_read_with_a_warning():
     assert (file.rates, codes(file)) == ([0.1275, 0.125], ["unit_assumed"])
 
 
+NEAR_ZERO = [0.08, 0.07, 0.07, 0.06]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["month", "rate (%)"], *rows_of(MONTHS[:4], NEAR_ZERO)],
+        [["Per cent a year"], HEADER, *rows_of(MONTHS[:4], NEAR_ZERO)],
+        [HEADER, *rows_of(MONTHS[:4], NEAR_ZERO), [], ["Note: figures in percent"]],
+        [[*HEADER, "UNIT_MEASURE"], *rows_of(MONTHS[:4], NEAR_ZERO, ["Per cent per year"] * 4)],
+    ],
+)
+def test_rates_near_zero_take_the_unit_wherever_it_is_stated(rows):
+    file = series(rows)
+    assert (file.rates, codes(file)) == ([0.0008, 0.0007, 0.0007, 0.0006], ["rates_near_zero"])
+
+
+def test_bare_rates_that_may_be_near_zero_are_never_read_in_silence():
+    assert codes(series([HEADER, *rows_of(MONTHS[:4], NEAR_ZERO)])) == ["unit_assumed"]
+    refusal(series, [HEADER, *rows_of(MONTHS[:3], [0.15, 0.05, 0])], "unit")
+    refusal(series, [HEADER, *rows_of(MONTHS[:3], [-0.05, -0.1, -0.1])], "unit")
+    refusal(series, [[*HEADER, "unit"], *rows_of(MONTHS[:4], NEAR_ZERO, ["PCPA"] * 4)], "unit")
+
+
+def test_rates_that_climb_from_near_zero_are_per_cent():
+    file = series([HEADER, *rows_of(MONTHS[:7], [*NEAR_ZERO, 0.33, 0.83, 1.58])])
+    assert (file.rates[0], file.rates[-1]) == (0.0008, 0.0158)
+
+
+def test_a_footnote_about_another_column_gives_no_unit():
+    rows = [[*HEADER, "inflation"], *([*row, 2.5] for row in rows_of(MONTHS, RATES))]
+    assert is_the_series(series([*rows, ["Inflation is in per cent"]]))
+    assert is_the_series(series([HEADER, *BODY, ["Changes are in basis points"]]))
+
+
+def test_a_number_format_may_give_the_unit():
+    def show_unit(book):
+        for cell in book.active["B"]:
+            cell.number_format = '0 "bps"'
+
+    assert is_the_series(
+        series(workbook([HEADER, *rows_of(MONTHS, times(10_000, RATES))], show_unit))
+    )
+
+
+def test_rates_for_a_month_are_not_taken_as_yearly():
+    assert "yearly" in refusal(series, [["month", "rate (% per month)"], *BODY])
+
+
+def test_a_header_wider_than_its_rows_needs_the_column_by_letter():
+    rows = [["month", "note a", "b", "BI Rate", "Inflation"], *([m, "x", r, 2.5] for m, r in BODY)]
+    assert "C or D" in refusal(series, rows, "column")
+    assert "C or D" in refusal(series, rows, "column", column="BI Rate")
+    assert is_the_series(series(rows, column="C"))
+
+
+def test_rows_may_leave_out_an_empty_column_of_remarks():
+    assert is_the_series(series([["month", "CPI", "rate", "notes"], *([m, 2, r] for m, r in BODY)]))
+
+
+def test_a_header_that_is_one_column_short_is_refused():
+    rows = [["month", "rate", "inflation"], *([n, m, r, 2.5] for n, (m, r) in enumerate(BODY))]
+    assert "each header" in refusal(series, rows)
+
+
 def test_inflation_is_not_taken_for_interest():
     refusal(series, [["Periode", "Data Inflasi"], *BODY], "column")
 

@@ -14,9 +14,11 @@ from lifeprice.schemas.files import (
     CurveQuery,
     ImportedCurve,
     ImportedRates,
+    ImportedScale,
     ImportedTables,
     MortalityQuery,
     RatesQuery,
+    ScaleQuery,
 )
 
 routes = router("Data")
@@ -30,6 +32,12 @@ Options = TypeVar("Options")
 async def import_mortality(query: Annotated[MortalityQuery, Query()], service: Service) -> Response:
     """Read mortality tables from a text file, a workbook or XTbML. Nothing is stored."""
     return await _imported(imports.import_mortality, query, service)
+
+
+@routes.post("/imports/improvement", response_model=ImportedScale, openapi_extra=FILE_BODY)
+async def import_improvement(query: Annotated[ScaleQuery, Query()], service: Service) -> Response:
+    """Read an improvement scale from a text file, a workbook or XTbML. Nothing is stored."""
+    return await _imported(imports.import_improvement, query, service)
 
 
 @routes.post("/imports/rates", response_model=ImportedRates, openapi_extra=FILE_BODY)

@@ -18,6 +18,8 @@ HIGHEST_LEVEL = 20
 AGES_TO_JUDGE = 10
 # From this age on, more than one in ten die within a year.
 VERY_OLD = 95
+# Factors that adjust a table are seldom below this.
+LEAST_FACTOR = 0.2
 
 _CERTAIN_DEATH: dict[Decimal, Unit] = {
     Decimal(1): "fraction",
@@ -39,8 +41,7 @@ def death_rate_unit(
     closing = _CERTAIN_DEATH.get(last) if last == largest else None
 
     def level(unit: Unit) -> float:
-        by_age = enumerate(amounts, start_age)
-        return median(float(as_fraction(rate, unit)) / _usual_rate(age) for age, rate in by_age)
+        return _level(start_age, [float(as_fraction(amount, unit)) for amount in amounts])
 
     def fits(unit: Unit) -> bool:
         return closing in (None, unit) and level(unit) >= LOWEST_LEVEL
@@ -53,9 +54,10 @@ def death_rate_unit(
             f"{stated} says {stated.unit}, but the figures do not fit that (the largest is "
             f"{where}); set unit to fraction, percent or per_mille",
         )
-    if last == 1 or level("fraction") <= HIGHEST_LEVEL:
+    as_factors = largest <= 1 and is_beyond_belief(start_age, list(map(float, amounts)))
+    if (last == 1 and not as_factors) or level("fraction") <= HIGHEST_LEVEL:
         return assumed("fraction", statements) if statements else ("fraction", [])
-    if closing:
+    if closing and not as_factors:
         return assumed(closing, statements)
     if largest <= 1 and len(amounts) < AGES_TO_JUDGE:
         return assumed("fraction", statements)
@@ -68,6 +70,16 @@ def death_rate_unit(
         f"the figures are too large to be death rates as they stand ({where}); "
         "correct them, or set unit to percent, per_mille or fraction",
     )
+
+
+def is_beyond_belief(start_age: int, rates: Sequence[float]) -> bool:
+    """Whether even the least of many rates is what no population has, as factors are."""
+    many = len(rates) >= AGES_TO_JUDGE
+    return many and min(rates) >= LEAST_FACTOR and _level(start_age, rates) > HIGHEST_LEVEL
+
+
+def _level(start_age: int, rates: Sequence[float]) -> float:
+    return median(rate / _usual_rate(age) for age, rate in enumerate(rates, start_age))
 
 
 def _usual_rate(age: int) -> float:

@@ -27,7 +27,7 @@ LEAST_JUMP = Decimal("0.0001")
 
 def read_table(figures: Figures, options: MortalityOptions) -> tuple[Table, list[Notice]]:
     """One sex's table, from its death rates, survival rates or survivors."""
-    start_age, cells, warnings = _by_age(figures.rows)
+    start_age, cells, warnings = by_age(figures.rows)
     if figures.measure is Measure.SURVIVORS or (
         figures.measure is None and options.unit is None and _look_like_survivors(cells, options)
     ):
@@ -39,7 +39,7 @@ def read_table(figures: Figures, options: MortalityOptions) -> tuple[Table, list
     return Table(start_age, tuple(float(abs(rate)) for rate in rates)), warnings
 
 
-def _by_age(rows: Sequence[tuple[Cell, Cell]]) -> tuple[int, list[Cell], list[Notice]]:
+def by_age(rows: Sequence[tuple[Cell, Cell]]) -> tuple[int, list[Cell], list[Notice]]:
     """The first age and a cell for it and every later one. Blanks may only lead or trail."""
     cells: dict[int, Cell] = {}
     for key, cell in rows:
@@ -121,9 +121,9 @@ def _from_rates(
     numbers = read_numbers(cells, options.decimal)
     amounts = [number.amount for number in numbers]
     unit = shown_unit(cells, numbers, options.unit)
-    trend = _trend(amounts[max(0, 30 - start_age) :])
+    rise = trend(amounts[max(0, 30 - start_age) :])
     if figures.measure is Measure.SURVIVAL_RATE:
-        if trend > 0:
+        if rise > 0:
             raise unreadable(
                 f"the survival rates from {cells[0].place} on rise with age; "
                 "if they are death rates, head them qx"
@@ -132,7 +132,7 @@ def _from_rates(
         stated = agreed(figures.statements, lambda each: 0.1 < as_fraction(largest, each) <= 1)
         unit = unit or (stated and stated.unit) or "fraction"
         return [1 - as_fraction(number.amount, number.unit or unit) for number in numbers], []
-    if trend < 0:
+    if rise < 0:
         raise unreadable(
             f"the figures from {cells[0].place} on fall with age, which death rates do not; "
             "head them px if they are survival rates, or lx if they are survivors"
@@ -143,11 +143,11 @@ def _from_rates(
     return [as_fraction(number.amount, number.unit or unit) for number in numbers], warnings
 
 
-def _trend(adults: Sequence[Decimal]) -> Decimal:
+def trend(adults: Sequence[Decimal] | Sequence[float]) -> float:
     """How far the older half's figures exceed the younger's; 0 if there are too few to tell."""
-    figures = [figure for figure in adults if figure]
+    figures = [float(figure) for figure in adults if figure]
     half = len(figures) // 2
-    return median(figures[half:]) - median(figures[:half]) if half >= 10 else Decimal()
+    return median(figures[half:]) - median(figures[:half]) if half >= 10 else 0
 
 
 def _ending_at_one(rates: list[Decimal], cells: Sequence[Cell]) -> list[Decimal]:

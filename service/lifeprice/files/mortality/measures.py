@@ -32,6 +32,9 @@ _MEASURES = (
         any_of(
             "expectan[a-z]+|expectation|harapan|exposures?|eksposur|central|force|mu|μ|log|ln"
             "|improvement|premi|premium|ratio|rasio|selisih|difference|error|lapse|person years"
+            "|lapses|withdrawals?|surrenders?|persistency|turnover|incidence|morbidity|remarriage"
+            "|(selection|select|adjustment|reduction) factors?|^(factors?|faktor( seleksi)?)$"
+            "|^(cv|se|sd|var|std) q[xy]?$"
             "|^(year|tahun|interest|bunga|discount|i|v|e)$"
         ),
     ),
@@ -59,7 +62,22 @@ _LETTERS = {"l": Measure.SURVIVORS, "p": Measure.SURVIVAL_RATE}
 names_mortality = any_of("mortality|mortalitas?|kematian|rates?|probability|peluang|tmp?i")
 names_selection = any_of(r"durations?|durasi|dur|select|seleksi|policy year|tahun polis")
 names_scale = any_of("(improvement|projection) (scale|factors?|rates?)|skala perbaikan")
-_names_age = any_of(r"ages?|usia|umur|^[xy]( years?| tahun| thn?)?$|^row column$")
+_names_death = any_of("mortality|mortalitas?|deaths?|kematian|life tables?|tmp?i|qx")
+_names_other_rates = any_of(
+    "lapses?|lapsation|withdrawals?|surrenders?|persistency|turnover|terminations?|incidence"
+    "|morbidity|remarriage|recovery|(disability|disablement|retirement|premium) rates?"
+    "|tarif premi|pengunduran diri|pembatalan"
+)
+_names_factors = any_of("(selection|select|adjustment|reduction|out) factors?|faktor seleksi")
+# The Human Mortality Database's "Death rates (period 1x1)" are central rates, m and not q.
+_names_central_rates = any_of(
+    r"central (death|mortality) rates?|(death rates|deaths|risk|size) (period |cohort )?\d x \d"
+)
+_names_statistic = any_of(
+    "cv|se|sd|std|stdev|var|variance|deviation|lower|upper|ci|confidence|margin|moe|change|weight"
+)
+_FUNCTION_OF_RATE = re.compile(r"[a-z]\( ?q", re.IGNORECASE)
+_names_age = any_of(r"ages?|usia|umur|^[xy]( \d\d?| years?| tahun| thn?)?$|^row column$")
 
 
 def read_age(value: Value) -> int | None:
@@ -73,6 +91,22 @@ def read_age(value: Value) -> int | None:
 
 def names_age(value: Value) -> bool:
     return _names_age(value) and len(words(value).split()) <= 6 and not measure([str(value)])
+
+
+def other_subject(title: str, *, headed: bool = False) -> bool:
+    """Whether a title is that of another kind of table. `headed` says that a column is qx or lx."""
+    if _names_factors(title) or _names_central_rates(title):
+        return not (headed and _names_death(title))
+    return (
+        _names_other_rates(title)
+        and not _names_death(title)
+        and "%" not in title.replace("(%)", "")
+    )
+
+
+def is_about_rates(labels: Sequence[str]) -> bool:
+    """Whether a header such as "cv(qx)" or "qx, upper bound" may be a statistic of the rates."""
+    return any(_names_statistic(each) or _FUNCTION_OF_RATE.search(each) for each in labels[:1])
 
 
 def measure(labels: Sequence[str], initials: Container[str] = ()) -> Measure | None:

@@ -8,46 +8,41 @@ from itertools import chain
 
 from lifeprice.core.errors import Notice
 from lifeprice.core.mortality.tables import Column
+from lifeprice.files.mortality.ages import AGE, age_columns, counting_column
 from lifeprice.files.mortality.measures import (
     Measure,
+    is_about_rates,
     measure,
-    names_age,
     names_mortality,
     names_scale,
     names_selection,
+    other_subject,
     read_age,
 )
-from lifeprice.files.sheets.grid import Cell, Grid, orientations, transposed
-from lifeprice.files.sheets.numbers import is_sequence, whole_number
+from lifeprice.files.mortality.sexes import header_sex, row_sexes, title_sex
+from lifeprice.files.mortality.years import names_year, period, which_year, years_in
+from lifeprice.files.sheets.grid import Cell, Grid, orientations
+from lifeprice.files.sheets.numbers import whole_number
 from lifeprice.files.sheets.options import MortalityOptions
 from lifeprice.files.sheets.questions import ambiguous, unreadable
-from lifeprice.files.sheets.regions import Block, Field, Key, find_blocks
+from lifeprice.files.sheets.regions import MAX_TITLES, Block, Field, find_blocks
 from lifeprice.files.sheets.selection import (
     check_alignment,
     digits,
     is_omitted,
     listed,
-    named_columns,
     named_fields,
 )
 from lifeprice.files.sheets.statements import Statement, statements_about
 from lifeprice.files.sheets.vocabulary import (
-    SEXES,
     UNITS,
-    any_of,
     meanings,
-    names_counter,
     sex_initials,
-    stated,
     words,
 )
 
-AGE = Key("an age", lambda value: read_age(value) is not None, names_age)
-
 # Columns that give death rates, the most direct first; None is a header that does not say.
 _PREFERENCE = (Measure.DEATH_RATE, "implied", Measure.SURVIVAL_RATE, Measure.SURVIVORS, None)
-_LONE_INITIALS: dict[str, Column] = {"m": "male", "l": "male", "f": "female", "w": "female"}
-_names_sex = any_of("sex|gender|kelamin|jk")
 
 
 @dataclass(frozen=True)
@@ -66,8 +61,11 @@ class Figures:
 
 @dataclass(frozen=True)
 class Layout:
+    """If the sheet has no figures for the year asked for, `other_years` are those that it has."""
+
     figures: list[Figures]
     warnings: list[Notice]
+    other_years: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -84,50 +82,23 @@ def find_figures(grid: Grid, sheet: str, options: MortalityOptions, guess: bool)
     Without `guess`, headers must name both the ages and the figures.
     """
     for view in orientations(grid):
-        blocks = find_blocks(view, sheet, _age_columns(view, options.age_column), AGE)
-        if blocks and (layout := _layout(blocks, options, guess)):
+        blocks = find_blocks(view, sheet, age_columns(view, options.age_column), AGE)
+        if blocks and (layout := _layout(grid, blocks, options, guess)):
             return layout
     if options.age_column or not guess:
         return None
     for view in orientations(grid):
-        blocks = find_blocks(view, sheet, _counting_column(view), AGE)
-        if blocks and (layout := _layout(blocks, options, guess)):
+        blocks = find_blocks(view, sheet, counting_column(view), AGE)
+        if blocks and (layout := _layout(grid, blocks, options, guess)):
             message = f"no header names the ages, so {blocks[0].key.name} was taken for them"
             layout.warnings.append({"code": "age_column_assumed", "message": message})
             return layout
     return None
 
 
-def _age_columns(grid: Grid, wanted: str | None) -> list[int]:
-    if wanted:
-        return named_columns(grid, wanted)
-    return [position for position, cells in enumerate(transposed(grid)) if _is_headed_age(cells)]
-
-
-def _is_headed_age(column: Sequence[Cell]) -> bool:
-    """Whether ages follow closely on a header that says so, and not on one such as "No"."""
-    values = [cell.value for cell in column if not cell.blank]
-    is_age = [AGE.is_key(value) for value in values]
-    for first in range(1, len(values)):
-        if is_age[first] and not is_age[first - 1] and any(is_age[first + 1 : first + 3]):
-            above = values[max(0, first - 3) : first]
-            if any(map(names_age, above)) and not any(map(names_counter, above)):
-                return 2 * sum(is_age[first:]) >= len(values) - first
-    return False
-
-
-def _counting_column(grid: Grid) -> list[int]:
-    """For want of a header, the only column that counts in ones and is not a row number."""
-    found = []
-    for position, cells in enumerate(transposed(grid)):
-        numbers = [cell.value for cell in cells if cell.is_number]
-        counts = len(numbers) > 2 and is_sequence(numbers) and all(map(AGE.is_key, numbers))
-        if counts and not any(names_counter(cell.value) for cell in cells if not cell.is_number):
-            found.append(position)
-    return found if len(found) == 1 else []
-
-
-def _layout(blocks: Sequence[Block], options: MortalityOptions, guess: bool) -> Layout | None:
+def _layout(
+    grid: Grid, blocks: Sequence[Block], options: MortalityOptions, guess: bool
+) -> Layout | None:
     fields = [field for block in blocks for field in block.fields]
     asked = named_fields(fields, options.column) if options.column else None
     if asked == [] and guess:
@@ -135,8 +106,19 @@ def _layout(blocks: Sequence[Block], options: MortalityOptions, guess: bool) -> 
     candidates = [candidate for block in blocks for candidate in _candidates(block, asked)]
     if not guess and not asked and not any(_PREFERENCE[each.rank] for each in candidates):
         return None
+    if not guess and not asked and all(_other_title(grid, block) for block in blocks):
+        return None
     for block in blocks:
-        _refuse_other_tables(block, allow_select=bool(options.column and options.age_column))
+        check_titles(grid, block, overruled=bool(asked))
+    if options.year and candidates:
+        timely = [each for each in candidates if is_for_year(each.block, each.field, options.year)]
+        if not timely:
+            years = {year for each in candidates for year in _years(each.block, each.field)}
+            return Layout([], [], frozenset(years))
+        candidates = timely
+    if not (options.column and options.age_column):
+        for block in blocks:
+            _check_not_select(block)
     by_sex: dict[Column | None, list[_Candidate]] = defaultdict(list)
     for candidate in candidates:
         by_sex[candidate.figures.sex].append(candidate)
@@ -160,22 +142,61 @@ def _layout(blocks: Sequence[Block], options: MortalityOptions, guess: bool) -> 
     return Layout([_best(by_sex[sex], options.column) for sex in kept], warnings)
 
 
-def _refuse_other_tables(block: Block, *, allow_select: bool) -> None:
-    for title in (title for layer in block.titles for title in layer):
-        if names_scale(title) and len(title) < 100:
-            raise unreadable(f"{title!r} is an improvement scale, not a mortality table")
+def check_titles(grid: Grid, block: Block, *, overruled: bool = False) -> None:
+    """Refuse figures whose title says that they are something else, unless the caller insists."""
+    title = None if overruled else _other_title(grid, block)
+    if title and names_scale(title):
+        raise unreadable(
+            f"{title!r} is an improvement scale, not a mortality table; import it as an improvement"
+        )
+    if title:
+        raise unreadable(
+            f"{title!r} is not the title of a table of yearly death probabilities; "
+            "if a column does hold them, set column to it"
+        )
+
+
+def _other_title(grid: Grid, block: Block) -> str | None:
+    """A title that names another subject. Text beside a number is a parameter, not a title."""
+    rows = (row for row in grid[:MAX_TITLES] if any(cell.is_number for cell in row))
+    parameters = {str(cell.value) for row in rows for cell in row}
+    is_headed = any(measure(field.labels) in _PREFERENCE[:-1] for field in block.fields)
+    # The last layer is the sheet's name, which is weaker evidence than a header such as qx.
+    for layer in block.titles[:-1] if is_headed else block.titles:
+        titles = [title for title in layer if title not in parameters and len(title) < 100]
+        # Text that is split at spaces gives a title word by word.
+        for title in titles if any(" " in each for each in titles) else [" ".join(titles)]:
+            if names_scale(title) or other_subject(title, headed=is_headed):
+                return title
+    return None
+
+
+def is_for_year(block: Block, field: Field, year: int | None) -> bool:
+    return year is None or year in _years(block, field)
+
+
+def _years(block: Block, field: Field) -> set[int]:
+    """The years in the nearest place to give any: a column of them, a header or a title."""
+    columns = (each for each in block.fields if any(map(names_year, each.labels[:1])))
+    cells = [str(each.cells[0].value) for each in columns]
+    spans = {year for text in cells for year in period(text) or ()}
+    layers = (*((label,) for label in field.labels), block.key.labels, *block.titles)
+    return spans or next(filter(None, map(years_in, layers)), set())
+
+
+def _check_not_select(block: Block) -> None:
     numeric = [field for field in block.fields if field.is_numeric and field.labels]
     labels = [label for field in (block.key, *numeric) for label in field.labels]
     durations = {whole_number(field.labels[0]) for field in numeric}
-    if not allow_select and (
+    if (
         any(map(names_selection, labels))
         or any(re.search(r"\[x[]+-]", label, re.IGNORECASE) for label in labels[1:])
         or {0, 1} <= durations
         or {1, 2} <= durations
     ):
         raise unreadable(
-            "this is a select table, with rates by duration, which is read from XTbML only; to "
-            "take its ultimate rates alone, set column to them and age_column to the attained age"
+            "this is a select table, which needs a column for each duration and then one headed "
+            '"ultimate"; to take one column alone, set column to it and age_column to its ages'
         )
 
 
@@ -184,7 +205,7 @@ def _candidates(block: Block, asked: Sequence[Field] | None) -> Iterator[_Candid
     labels = [label for field in block.fields for label in field.labels]
     own = {words(field.labels[0]) for field in block.fields if field.labels}
     initials = {} if {"q", "l"} <= own or {"d", "l"} <= own else sex_initials(labels)
-    row_sexes = _row_sexes(block)
+    sexes = row_sexes(block)
     deaths = tuple(
         cell
         for field in block.fields
@@ -197,55 +218,21 @@ def _candidates(block: Block, asked: Sequence[Field] | None) -> Iterator[_Candid
             kind = None
         if kind not in _PREFERENCE or (asked is not None and field not in asked):
             continue
-        sex = _header_sex(field.labels, initials)
+        sex = header_sex(field.labels, initials)
         subject = [label for label in field.labels if not meanings(label, UNITS)][:1]
         subject = subject or list(field.labels[:1])
-        implied = _header_sex(subject, initials) or any(map(names_mortality, subject))
+        implied = header_sex(subject, initials) or any(map(names_mortality, subject))
         rank = _PREFERENCE.index("implied" if kind is None and implied else kind)
         labelled = (kind or implied or asked) and any(cell.is_number for cell in field.cells)
         if not (labelled or field.is_numeric):
             continue
-        sex = sex or stated((block.key.labels, *block.titles), SEXES)
+        sex = sex or title_sex(block)
         said = statements_about(block, field)
         rows = defaultdict(list)
         for index, pair in enumerate(zip(block.key.cells, field.cells, strict=True)):
-            rows[row_sexes[index] if row_sexes else sex].append(pair)
+            rows[sexes[index] if sexes else sex].append(pair)
         for each, pairs in rows.items():
             yield _Candidate(block, field, rank, Figures(each, kind, said, tuple(pairs), deaths))
-
-
-def _header_sex(labels: Sequence[str], initials: dict[str, Column]) -> Column | None:
-    for label in labels:
-        sexes = meanings(label, SEXES) or {
-            initials[word] for word in words(label).split() if word in initials
-        }
-        if sexes:
-            return sexes.pop() if len(sexes) == 1 else None
-    return None
-
-
-def _row_sexes(block: Block) -> list[Column] | None:
-    """Each record's sex, where a column gives it. A blank repeats the one above."""
-    for field in block.fields:
-        texts = {str(cell.value) for cell in field.cells if not cell.blank}
-        if not texts or len(texts) > 12:
-            continue
-        initials = sex_initials(texts) or _LONE_INITIALS
-        sexes = {text: _header_sex([text], initials) for text in texts}
-        known = [sexes.get(str(cell.value)) for cell in field.cells if not cell.blank]
-        headed = any(map(_names_sex, field.labels[:1])) and not field.is_numeric
-        if 2 * known.count(None) >= len(known) and not (headed and len(texts) > 1):
-            continue
-        if field.cells[0].blank and not headed:
-            continue
-        found: list[Column] = []
-        for cell in field.cells:
-            sex = found[-1] if cell.blank and found else sexes.get(str(cell.value))
-            if sex is None:
-                raise unreadable(f"{cell} is not a sex; write male or female")
-            found.append(sex)
-        return found
-    return None
 
 
 def _check_sexes(
@@ -253,7 +240,7 @@ def _check_sexes(
 ) -> None:
     """A sex that heads a column must get a table, or the headers were not understood."""
     for field in (field for block in blocks for field in block.fields):
-        sex = _header_sex(field.labels, {})
+        sex = header_sex(field.labels, {})
         if sex in ("male", "female") and sex not in by_sex and wanted in (None, sex):
             raise unreadable(
                 f"column {field.name} is headed {sex}, but no {sex} death rates were found; "
@@ -271,15 +258,23 @@ def _kept_sexes(
     return sexes or ["unisex" if "unisex" in by_sex else None]
 
 
+def _ask_for_year(rivals: Sequence[_Candidate]) -> None:
+    years = [_years(each.block, each.field) for each in rivals]
+    if all(len(each) == 1 for each in years) and len(set().union(*years)) == len(years) > 1:
+        raise which_year(set().union(*years), None)
+
+
 def _best(candidates: Sequence[_Candidate], wanted: str | None) -> Figures:
     """The most direct column of each block, joined: a long table is often printed in parts."""
     rank = min(candidate.rank for candidate in candidates)
     best = [candidate for candidate in candidates if candidate.rank == rank]
     # In a full life table Lx, the years lived, stands beside lx.
     best = [each for each in best if any("lx" in label for label in each.field.labels)] or best
+    best = [each for each in best if not is_about_rates(each.field.labels)] or best
     # Of qx and 1000 qx, the first will do.
     best = list({digits(chain(*each.figures.rows)): each for each in best[::-1]}.values())[::-1]
     fields = [candidate.field for candidate in best]
+    headers = {tuple(label for label in f.labels[:1] if not period(label)) for f in fields}
     values: dict[int | None, tuple[Field, Cell]] = {}
     for candidate in best:
         candidate.block.check_strays(candidate.field)
@@ -288,6 +283,8 @@ def _best(candidates: Sequence[_Candidate], wanted: str | None) -> Figures:
             if is_omitted(cell):
                 continue
             field, first = values.setdefault(read_age(age.value), (candidate.field, cell))
+            if first.value != cell.value and len(headers) == 1:
+                _ask_for_year(best)
             if first.value != cell.value and field.name != candidate.field.name:
                 raise ambiguous(
                     "column", f"{listed(fields)} could each be the death rates; set column to one"

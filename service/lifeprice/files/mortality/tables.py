@@ -6,10 +6,13 @@ from functools import partial
 from lifeprice.core.errors import Notice
 from lifeprice.core.mortality.tables import Column, Table
 from lifeprice.files.mortality.death_rates import read_table
+from lifeprice.files.mortality.select_layout import read_select
+from lifeprice.files.mortality.soa import parse_sheet, parse_xtbml
+from lifeprice.files.mortality.soa_tables import check_subject, read_document
 from lifeprice.files.mortality.table_layout import find_figures
-from lifeprice.files.mortality.xtbml import read_xtbml
+from lifeprice.files.mortality.years import OneYear, which_year
 from lifeprice.files.sheets.formats import read_markup
-from lifeprice.files.sheets.grid import Grid, search_sheets, several_sheets
+from lifeprice.files.sheets.grid import Grid, read_grids, search_sheets, several_sheets
 from lifeprice.files.sheets.options import MortalityOptions
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 
@@ -28,13 +31,15 @@ class MortalityFile:
 
 
 def read_mortality(content: bytes, options: MortalityOptions) -> MortalityFile:
-    """Read CSV, TSV, xlsx or XTbML. Any fault in the content is an `InputError`."""
+    """Read text, a workbook or XTbML. Any fault in the content is an `InputError`."""
     markup = read_markup(content, options)
     if markup is None:
         stated, warnings = _from_sheets(content, options)
     else:
-        stated, warnings = dict([read_xtbml(markup, options)]), []
+        stated, warnings = read_document(parse_xtbml(markup), options)
     tables = _by_sex(stated, options.sex)
+    if options.select_rows and not any(table.select for table in tables.values()):
+        raise ambiguous("select_rows", "no select rates were read; leave select_rows out")
     if None in stated and options.sex is None:
         message = "the file does not say whose rates these are, so they serve both sexes; "
         warnings.append({"code": "sex_not_stated", "message": message + "set sex if they do not"})
@@ -44,7 +49,13 @@ def read_mortality(content: bytes, options: MortalityOptions) -> MortalityFile:
 
 def _from_sheets(content: bytes, options: MortalityOptions) -> tuple[Stated, list[Notice]]:
     """The tables of every sheet together, as long as no sheet contradicts another."""
-    sheets = search_sheets(content, options, partial(_read_sheet, options=options))
+    one_year = OneYear(options.year)
+    grids = read_grids(content, options, one_year)
+    one_year.check()
+    other_years: set[int] = set()
+    sheets = search_sheets(grids, partial(_read_sheet, options=options, other_years=other_years))
+    if sheets and not any(tables for tables, _ in sheets.values()):
+        raise which_year(other_years, options.year)
     if not sheets and options.age_column:
         raise ambiguous("age_column", f"no column {options.age_column!r} has ages beside rates")
     if not sheets:
@@ -70,11 +81,20 @@ def _from_sheets(content: bytes, options: MortalityOptions) -> tuple[Stated, lis
 
 
 def _read_sheet(
-    grid: Grid, sheet: str, *, guess: bool, options: MortalityOptions
+    grid: Grid, sheet: str, *, guess: bool, options: MortalityOptions, other_years: set[int]
 ) -> tuple[Stated, list[Notice]] | None:
+    if document := parse_sheet(grid):
+        if not options.column:
+            return read_document(document, options)
+        check_subject(document)
+    if (options.table or 1) != 1:
+        raise ambiguous("table", "the file does not number its tables; use sheet or column instead")
+    if select := read_select(grid, sheet, options):
+        return select
     layout = find_figures(grid, sheet, options, guess)
     if layout is None:
         return None
+    other_years |= layout.other_years
     tables: Stated = {}
     warnings = list(layout.warnings)
     for figures in layout.figures:

@@ -14,7 +14,7 @@ from lifeprice.files.rates.date_columns import read_dates
 from lifeprice.files.rates.rate_units import gives_rate, interest_rates
 from lifeprice.files.rates.tenors import in_years, tenor_unit
 from lifeprice.files.sheets.dates import When, read_date
-from lifeprice.files.sheets.grid import Cell, Grid, search_sheets, several_sheets
+from lifeprice.files.sheets.grid import Cell, Grid, read_grids, search_sheets, several_sheets
 from lifeprice.files.sheets.options import CurveOptions, DateOrder, TenorUnit
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.selection import digits, listed, named_fields
@@ -45,7 +45,7 @@ class CurveFile:
 
 def read_curve(content: bytes, options: CurveOptions) -> CurveFile:
     """The curve of `options.date`, or else the latest. Any fault is an `InputError`."""
-    found = search_sheets(content, options, partial(_read_sheet, options=options))
+    found = search_sheets(read_grids(content, options), partial(_read_sheet, options=options))
     if not found and options.tenor_column:
         raise ambiguous(
             "tenor_column", f"no column {options.tenor_column!r} has tenors beside rates"

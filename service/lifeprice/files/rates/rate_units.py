@@ -12,6 +12,7 @@ from lifeprice.files.sheets.options import FigureOptions, Unit
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.selection import is_omitted, out_of_line, read_numbers, shown_unit
 from lifeprice.files.sheets.statements import Statement, agreed, assumed
+from lifeprice.files.sheets.values import label_of
 from lifeprice.files.sheets.vocabulary import any_of
 
 # Bare rates below this may be fractions, and from 1 up are per cent. In between, either.
@@ -43,6 +44,9 @@ def interest_rates(
     for statement in statements:
         if statement.source in ("header", "unit column") and _is_not_yearly(statement.text):
             raise unreadable(f"{statement} is not a rate for a year; convert the rates to yearly")
+    for cell in cells:
+        if (label := label_of(cell.value)) and _is_not_yearly(f"% {label}".replace("% %", "%")):
+            raise unreadable(f"{cell} is shown as {label!r}; convert the rates to yearly")
     numbers = read_numbers(cells, options.decimal)
     unit = shown_unit(cells, numbers, options.unit)
     warnings: list[Notice] = []

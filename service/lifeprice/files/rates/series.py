@@ -8,7 +8,7 @@ from lifeprice.files.rates.date_columns import read_dates
 from lifeprice.files.rates.rate_units import gives_rate, interest_rates
 from lifeprice.files.rates.series_layout import find_series
 from lifeprice.files.rates.spacing import Observation, evenly_spaced, month_name
-from lifeprice.files.sheets.grid import Grid, search_sheets, several_sheets
+from lifeprice.files.sheets.grid import Grid, read_grids, search_sheets, several_sheets
 from lifeprice.files.sheets.options import RateOptions
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 
@@ -27,7 +27,7 @@ class RateFile:
 
 def read_rates(content: bytes, options: RateOptions) -> RateFile:
     """Read text or a workbook. Any fault in the content is an `InputError`."""
-    found = search_sheets(content, options, partial(_read_sheet, options=options))
+    found = search_sheets(read_grids(content, options), partial(_read_sheet, options=options))
     if not found and options.date_column:
         raise ambiguous("date_column", f"no column {options.date_column!r} has dates beside rates")
     if not found:

@@ -10,7 +10,7 @@ from lifeprice.core.errors import Notice, notice
 from lifeprice.files.sheets.grid import Cell
 from lifeprice.files.sheets.options import TenorUnit
 from lifeprice.files.sheets.questions import ambiguous, unreadable
-from lifeprice.files.sheets.values import Value, tidy
+from lifeprice.files.sheets.values import Value, label_of, tidy
 from lifeprice.files.sheets.vocabulary import any_of, meanings
 
 LONGEST_TENOR = 150
@@ -44,10 +44,14 @@ class Tenor(NamedTuple):
     spelled: bool
 
 
-@lru_cache(maxsize=1024, typed=True)
 def read_tenor(value: Value) -> Tenor | None:
     """The tenor in 0.5, "6 Mo", "1Y6M", "O/N" or "Yield 10 tahun"; none in a range, as "1-3Y"."""
-    text = tidy(value).lower()
+    shown = label_of(value)
+    return _read(f"{tidy(value)} {shown if shown and tenor_unit(shown) else ''}".strip().lower())
+
+
+@lru_cache(maxsize=1024)
+def _read(text: str) -> Tenor | None:
     if _BARE.fullmatch(text):
         return Tenor(Fraction(text.replace(",", ".")), False)
     if _OVERNIGHT.fullmatch(text):

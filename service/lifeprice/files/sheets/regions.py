@@ -8,8 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise, takewhile
 
-from lifeprice.files.sheets.dates import is_year
-from lifeprice.files.sheets.grid import Cell, Grid
+from lifeprice.files.sheets.grid import Cell, Grid, is_header_run
 from lifeprice.files.sheets.numbers import is_sequence, whole_number
 from lifeprice.files.sheets.questions import unreadable
 from lifeprice.files.sheets.values import Value
@@ -129,8 +128,7 @@ def _texts(rows: Grid) -> tuple[str, ...]:
 def _has_figures(row: Sequence[Cell]) -> bool:
     """Whether a row has numbers, other than the years or durations that a header may have."""
     numbers = [cell.value for cell in row if cell.is_number]
-    years = all(map(is_year, numbers))
-    return not (years or (len(numbers) > 2 and is_sequence(numbers)))
+    return not (is_header_run(numbers) or (len(numbers) > 2 and is_sequence(numbers)))
 
 
 @dataclass

@@ -10,7 +10,8 @@ from lifeprice.files.sheets.numbers import Number, decimal_marks, read_number, w
 from lifeprice.files.sheets.options import DecimalMark, Unit
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.regions import Block, Field
-from lifeprice.files.sheets.vocabulary import any_of, names_aside, words
+from lifeprice.files.sheets.values import label_of
+from lifeprice.files.sheets.vocabulary import UNITS, any_of, names_aside, stated, words
 
 # A slipped decimal point makes a rate ten times its neighbours, or a tenth.
 OUT_OF_LINE = 5
@@ -87,8 +88,14 @@ def read_numbers(
         if number is None:
             like = f" with a decimal {mark}, as the column is read" if cell.is_number else ""
             raise unreadable(f"{cell} is not a number{like}; correct it")
-        numbers.append(number._replace(amount=without_residue(number.amount)))
+        numbers.append(Number(without_residue(number.amount), number.unit or _format_unit(cell)))
     return numbers
+
+
+def _format_unit(cell: Cell) -> Unit | None:
+    """The unit that a workbook shows after the number, as in 475 bps."""
+    label = label_of(cell.value)
+    return stated([[label]], UNITS) if label else None
 
 
 def shown_unit(
