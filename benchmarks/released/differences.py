@@ -11,7 +11,8 @@ Path = tuple[str | int, ...]
 
 _CANCELLING = {"schedule", "reserve", "liability", "modified_premiums", "safety_loading"}
 _CANCELLING |= {"refunded_loading", "changes", "differences", "lower"}
-"""Differences of large figures. They are held to the tolerance times the policy's amount."""
+"""Differences of large figures. They are held to the tolerance times the policy's amount, or the
+value of its benefits if that is more."""
 _CONVEXITY_NOISE = 2e-5
 """It is a second difference over a step of 1e-5, so a last digit of the value moves it by 2e-6."""
 _PROSE = {"message", "detail", "error", "read_as"}
@@ -84,7 +85,7 @@ class _Walk(NamedTuple):
             yield Difference((*path, "outcome"), _refusal(old), _refusal(new))
             return
         if "assumptions" in old:
-            amount = amount_of(old["assumptions"])
+            amount = max(amount_of(old["assumptions"]), old["epv"]["benefits"])
         added = [name for name in new if name not in old] if "assumptions" in path else []
         for name in [*old, *added]:
             if name in old and name in new:
