@@ -15,7 +15,7 @@ from lifeprice.schemas import limits
 Json = dict[str, Any]
 
 _WRONG_NUMBER = -4.75
-"""Out of every field's range, and it draws the longest message, the one about per cent."""
+"""It draws the costliest message, the one about per cent."""
 
 
 def history(observations: int) -> Json:
@@ -37,6 +37,7 @@ _USUAL: dict[str, Json] = {
     "CustomTable": {"start_age": 0, "qx": _deaths(151), "close": True},
     "Experience": {"hurdle_rate": 0.1, "surrender_share": 0.5},
     "ForecastRequest": {"rate_model": VASICEK},
+    "ImprovementScale": {"start_year": 2020},
     "LifeTableRequest": {"sex": "male"},
     "MortalityFitRequest": {"sex": "male"},
     "RateTableRequest": {"quote": QUOTE},
@@ -144,7 +145,9 @@ class Bodies:
     def _wrong_entry(self, schema: Json) -> object:
         if schema.get("type") == "array":
             return [self._wrong_entry(schema["items"])] * schema["maxItems"]
-        return {"x": 0} if "$ref" in schema else "x" if "enum" in schema else _WRONG_NUMBER
+        if schema.get("minimum", schema.get("exclusiveMinimum", -math.inf)) > _WRONG_NUMBER:
+            return _WRONG_NUMBER
+        return {"x": 0} if "$ref" in schema else "x"
 
     def valid(self, place: Place, share: float = 1) -> bytes | Form:
         """The list at its longest, in as many items as fit, or in a share of them."""

@@ -1,5 +1,7 @@
 """A request that is wrong throughout costs no more to refuse than a right one does to read."""
 
+import gc
+import sys
 import tracemalloc
 from typing import Annotated
 
@@ -72,5 +74,16 @@ def test_unknown_fields_past_those_reported_are_not_spelt_out(inside):
     assert peak < 500_000
 
 
-def test_a_refusal_keeps_no_other_exception_alive():
-    assert refusal_of(QuoteRequest, {"age": -1}).__context__ is None
+@pytest.mark.parametrize("unknown", [1, 5000])
+def test_a_refusal_leaves_nothing_for_the_collector_to_free(unknown):
+    data = {f"x{number}": 0 for number in range(unknown)}
+    references = sys.getrefcount(data)
+    gc.disable()
+    try:
+        try:
+            parse(QuoteRequest, data)
+        except InputError as refusal:
+            kept = refusal.with_traceback(None)
+        assert (kept.__context__, sys.getrefcount(data)) == (None, references)
+    finally:
+        gc.enable()

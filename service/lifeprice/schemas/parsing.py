@@ -57,7 +57,7 @@ def _first_faults(fault: ValidationError, model: type[Input], data: object) -> l
         try:
             model.__pydantic_validator__.validate_python(_with_fewer_unknown(data, _DEEPEST))
         except ValidationError as fewer:
-            fault = fewer
+            return fewer.errors(include_url=False)[:MOST_ERRORS]
     return fault.errors(include_url=False)[:MOST_ERRORS]
 
 
