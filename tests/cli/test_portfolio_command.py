@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from lifeprice.cli import main
-from lifeprice.valuation.portfolios.priced_files import PricedFile
+from lifeprice.valuation.portfolios.portfolio import Portfolio
 from tests.asking import TERM, VASICEK
 from tests.files.portfolios.sending import priced, written
 
@@ -77,7 +77,7 @@ def test_a_refusal_gives_status_2_and_changes_nothing(capsys, source, arguments,
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 def test_a_stop_leaves_the_earlier_output_and_nothing_else(stop, monkeypatch, capsys):
     Path("out.csv").write_text("earlier")
-    monkeypatch.setattr(PricedFile, "summary", lambda _: signal.raise_signal(stop))
+    monkeypatch.setattr(Portfolio, "summary", lambda *_: signal.raise_signal(stop))
     usual = signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
     try:
         assert run(GOOD) == 2

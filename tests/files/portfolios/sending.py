@@ -18,7 +18,7 @@ BASIS = {"product": "term", "rate_model": FIVE_PER_CENT}
 def written(source, defaults=TERM, form="csv", limits=UPLOAD, **options):
     """By default every field has a shared value, so a column that goes unread is not refused."""
     content, target = source.encode() if isinstance(source, str) else source, io.BytesIO()
-    job = Job(defaults, PortfolioOptions(**options), form, limits, lambda *stage: lambda rows: None)
+    job = Job(defaults, PortfolioOptions(**options), form, limits)
     job.run(io.BytesIO(content), target, default_catalog())
     return target.getvalue()
 

@@ -112,12 +112,6 @@ def test_times_may_show_their_unit():
         (column("sum_insurd", "5000"), TERM, {"columns": "B=sum_insured"}, {"sum_insured": 5000}),
         (b"age,Kode\n30,F\n", TERM, {"columns": "Kode=ignore"}, {}),
         (b"age,usia\n40,50\n", TERM, {"columns": "A=ignore"}, {"age": 50}),
-        (
-            b"dalam jutaan rupiah\nid,UP\n1,500\n",
-            TERM,
-            {"columns": "B=sum_insured"},
-            {"sum_insured": 500},
-        ),
     ],
 )
 def test_what_is_ambiguous_is_refused_until_its_option_is_set(source, defaults, option, meant):

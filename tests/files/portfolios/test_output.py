@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from lifeprice.core.errors import TooLargeError
-from lifeprice.files import writing
+from lifeprice.files.writing import xlsx_files
 from tests.asking import TERM, quote
 from tests.files.portfolios.sending import cells, priced, written
 from tests.files.saving import text, workbook
@@ -74,7 +74,7 @@ def test_a_priced_file_can_be_priced_again_and_keeps_the_earlier_results():
 
 
 def test_more_rows_than_a_sheet_holds_are_refused(monkeypatch):
-    monkeypatch.setattr(writing, "XLSX_ROWS", 3)
+    monkeypatch.setattr(xlsx_files, "XLSX_ROWS", 3)
     assert len(sheet_rows(written("age\n30\n31\n", form="xlsx"))) == 3
     with pytest.raises(TooLargeError, match="ask for CSV"):
         written("age\n30\n31\n32\n", form="xlsx")

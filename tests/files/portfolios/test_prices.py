@@ -6,9 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lifeprice.cases.start_up import default_catalog
 from lifeprice.files.portfolios import records
-from lifeprice.files.portfolios.headers import Headers
-from lifeprice.valuation.portfolios.column_fields import column_fields
+from lifeprice.files.sheets import delimited_blocks
+from lifeprice.schemas.books import BookBasis
+from lifeprice.valuation.portfolios.column_fields import headers_for
 from lifeprice.valuation.portfolios.portfolio_sizes import UPLOAD
 from tests.asking import EXPENSES, TERM, VASICEK, changed, column, quote, reserves
 from tests.files.portfolios.sending import BASIS, cells, premiums, priced, quoted, refusal
@@ -76,9 +78,9 @@ def test_any_book_comes_back_whole_with_the_figures_of_single_quotes(book, order
 
 
 def test_every_scalar_field_is_known_by_its_own_path():
-    fields = column_fields({})
+    headers = headers_for(BookBasis(), default_catalog())
+    fields = headers.fields
     assert {"plan", "second_life.rating.multiplier", "mortality.B", "rate"} <= fields.keys()
-    headers = Headers(fields)
     assert [path for path in fields if headers.read(path).field.path != path] == []
 
 
@@ -124,7 +126,8 @@ def test_a_file_of_many_blocks_is_read_and_priced_as_one(monkeypatch):
     rows = [[row, age, "250.000"] for row, age in enumerate(ages)]
     source = text([["id", "age", "UP"], *rows, ["last", 30, "1.000.000", "note"]], ";")
     whole = priced(source)
-    monkeypatch.setattr(records, "BLOCK_CELLS", 100)
+    monkeypatch.setattr(records, "BLOCK_ROWS", 100)
+    monkeypatch.setattr(delimited_blocks, "_BATCH_LENGTH", 1_000)
     in_blocks = priced(source)
     assert cells(in_blocks, "net_premium") == pytest.approx(cells(whole, "net_premium"))
     assert cells(in_blocks, "net_premium")[:1] == quoted({"age": 20, "sum_insured": 250_000})
@@ -138,7 +141,6 @@ def test_a_file_of_many_blocks_is_read_and_priced_as_one(monkeypatch):
         ({"file_bytes": 50}, "bytes"),
         ({"rows": 9}, "rows"),
         ({"cells": 19}, "cells"),
-        ({"kinds": 9}, "combinations"),
     ],
 )
 @pytest.mark.parametrize("save", [text, workbook])

@@ -1,173 +1,301 @@
-"""Settles which column is which field, and refuses what could be taken in two ways."""
+"""Settles which column is which field, and asks about what could be taken in two ways."""
 
-from dataclasses import dataclass
-from difflib import get_close_matches
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import combinations
 
-from lifeprice.core.errors import InputError, Notice, notice
+from lifeprice.core.errors import Notice, notice
 from lifeprice.files.portfolios import lexicon
-from lifeprice.files.portfolios.column_types import Field
+from lifeprice.files.portfolios.column_types import Column, Shared
 from lifeprice.files.portfolios.headers import Headers, Heading
-from lifeprice.files.portfolios.lexicon import key
-from lifeprice.files.portfolios.policy_layout import Layout
+from lifeprice.files.portfolios.instructions import ID, IGNORE, UNIT, Instructions
+from lifeprice.files.portfolios.lexicon import key, plain_words
+from lifeprice.files.portfolios.scales import FRACTIONS, SCALES, TIME, UNCLEAR
+from lifeprice.files.sheets.dates import read_date
 from lifeprice.files.sheets.numbers import is_number
-from lifeprice.files.sheets.questions import ambiguous, unreadable
-from lifeprice.files.sheets.values import Value, column_letter, quoted, tidy
+from lifeprice.files.sheets.questions import Question, ambiguous
+from lifeprice.files.sheets.values import Value
 from lifeprice.files.sheets.vocabulary import names_counter
 
-IGNORE, ID = "ignore", "id"
+# Gives some of a column's first cells that are not blank.
+Sample = Callable[[Column], list[Value]]
+
+_LAST_YEAR = 2130
+_TERMS = ("term", "term_months")
 _TOLD_BY_CELLS = ("sex", "product", "premium_frequency")
-# With the one, a header that resembles the other is no cause to stop.
-_INSTEAD = {"age": "birth_date", "birth_date": "age", "term": "term_months", "product": "plan"}
+# With any of the others, a header that resembles the one is no cause to stop.
+_INSTEAD = {
+    "age": ("birth_date",),
+    "birth_date": ("age",),
+    "term": ("term_months", "end_date"),
+    "term_months": ("term",),
+    "end_date": _TERMS,
+    "product": ("plan",),
+}
 _EVERY_POLICY_HAS = (
     ("age", "birth_date"),
-    ("term", "term_months"),
+    (*_TERMS, "end_date"),
     ("sum_insured", "annual_payment"),
 )
+_RESULTS = frozenset(map(key, lexicon.RESULTS)) - {"amount"}
 
 
-@dataclass(frozen=True)
-class Column:
-    position: int
-    header: Value
+class Assignment:
+    """The columns to price from, the one that names each policy, and those that give units."""
+
+    def __init__(
+        self,
+        columns: Sequence[Column],
+        sample: Sample,
+        headers: Headers,
+        told: Instructions,
+        shared: Shared,
+    ) -> None:
+        self.columns, self._sample, self._headers = columns, sample, headers
+        self._told, self._shared = told, shared
+        self.headings: dict[Column, Heading] = {}
+        self.unit_columns: dict[Column, Column] = {}
+        self.questions: list[Question] = []
+        self.warnings: list[Notice] = []
+        self._read_headers()
+        self._check_distinct()
+        ids = [column for column, meaning in told.fields.items() if meaning == ID]
+        keys = {key(column.header): column for column in reversed(self._unread)}
+        ids += [keys[name] for name in lexicon.IDS if name in keys]
+        self.id_column = ids[0] if ids else None
+        self._find_unit_columns()
+        self._check_interest()
+        for column in self._unread:
+            if column not in ids:
+                self._check_unread(column)
 
     @property
-    def letter(self) -> str:
-        return column_letter(self.position)
+    def given(self) -> set[str]:
+        return {heading.field.path for heading in self.headings.values()}
 
-    def __str__(self) -> str:
-        return f"column {self.letter}" + (f" ({quoted(self.header)})" if self.header else "")
+    @property
+    def of_loans(self) -> bool:
+        """Whether the defaults, the headers or the products show a lender's file."""
+        shared = self._shared
+        if shared.product == "credit_life" or "loan_rate" in shared.paths | self.given:
+            return True
+        named = (c for c, each in self.headings.items() if each.field.path in ("product", "plan"))
+        cells = {str(cell) for column in named for cell in self._sample(column)}
+        products = {shared.products.get(c) or lexicon.CELLS.get(key(c), key(c)) for c in cells}
+        lenders_words = any(lexicon.of_a_loan(column.header) for column in self.columns)
+        return lenders_words or "creditlife" in set(map(key, products))
 
+    def is_restated(self, column: Column) -> bool:
+        """Whether the caller has named the field that the column's header names already."""
+        heading = self._headers.read(column.header)
+        told = self._told.fields.get(column)
+        return heading is not None and not heading.secondary and heading.field.path == told
 
-@dataclass(frozen=True)
-class Assignment:
-    """The columns to price from, and the one that names each policy."""
+    def why(self, column: Column) -> str:
+        """The reason for what the column is taken for."""
+        if column in self._told.fields:
+            return "The option `columns` says so."
+        if any(question.column == column.letter for question in self.questions):
+            return "A question about it is open."
+        if column in self.unit_columns.values():
+            return "Its cells name the unit of another column."
+        if column in self.headings or column == self.id_column:
+            return "Its header names this field."
+        return "Its header names no field that is needed."
 
-    headings: dict[Column, Heading]
-    id_column: Column | None
-    warnings: list[Notice]
+    @property
+    def _unread(self) -> list[Column]:
+        taken = {*self.headings, *self._told.fields, *self.unit_columns.values()}
+        return [column for column in self.columns if column not in taken]
 
+    def _read_headers(self) -> None:
+        headers = self._headers
+        secondary: dict[str, dict[Column, Heading]] = {}
+        for column in self.columns:
+            meaning = self._told.fields.get(column, "")
+            if meaning in headers.fields:
+                self.headings[column] = headers.read_as(column.header, meaning)
+            elif not meaning and (heading := headers.read(column.header)):
+                if heading.secondary:
+                    secondary.setdefault(heading.field.path, {})[column] = heading
+                else:
+                    self.headings[column] = heading
+        first = self.given
+        # Whether a date is needed depends on the rest, and the start date on the end date.
+        for path in sorted(secondary, key=lambda path: (path == "start_date", path == "end_date")):
+            rivals = self.given if path == "end_date" else first
+            if rivals.isdisjoint((path, *_INSTEAD.get(path, ()))) and self._needs(path, secondary):
+                self.headings |= secondary[path]
+        # "Masa (Thn)" may have the months beside it, under "Bln" alone.
+        for column in self._unread:
+            before = self.headings.get(self.columns[column.position - 1])
+            in_months = TIME.stated_by(plain_words(column.header), only=True) == "months"
+            if before and before.field.path == "term" and in_months:
+                months = self._sample(column)
+                if TIME.stated_by(before.units) == "years" and all(map(is_number, months)):
+                    self.headings[column] = headers.read_as(column.header, "term_months")
+        self.headings = dict(sorted(self.headings.items(), key=lambda each: each[0].position))
 
-def read_option(option: str | None, headers: Headers) -> dict[str, str]:
-    """The `columns` option: what each header or letter stands for."""
-    meanings = {}
-    for pair in filter(str.strip, (option or "").split(";")):
-        name, _, meaning = (part.strip() for part in pair.rpartition("="))
-        known = [*headers.fields, ID, IGNORE]
-        if not name or meaning not in known:
-            near = get_close_matches(meaning, known, n=1, cutoff=0)[0]
-            message = f"{quoted(pair)} must be a header or letter, = and a field such as {near}"
-            raise ambiguous("columns", f"{message}; put ; between columns")
-        meanings[name] = meaning
-    return meanings
+    def _needs(self, path: str, secondary: Mapping[str, Iterable[Column]]) -> bool:
+        """Whether to read a field that only a secondary name gives."""
+        given = self.given
+        cells = [cell for column in secondary[path] for cell in self._sample(column)]
+        if self._headers.fields[path].kind == "date":
+            # A column under "Maturity" or "Realisasi" may hold amounts.
+            if not any(map(_may_be_date, cells)):
+                return False
+        elif path in ("sum_insured", "policy_count") and not any(
+            any(map(str.isdigit, str(cell))) for cell in cells
+        ):
+            return False
+        if path == "end_date":
+            return "start_date" in (*given, *secondary) or self._shared.start_date is not None
+        dated = self._shared.dated or given & {"birth_date", "valuation_date", "end_date", "plan"}
+        return path != "start_date" or bool(dated)
 
-
-def assign(layout: Layout, headers: Headers, option: dict[str, str]) -> Assignment:
-    columns = [Column(position, header) for position, header in enumerate(layout.header)]
-    told = {_find(name, columns): meaning for name, meaning in option.items()}
-    headings = {}
-    for column in columns:
-        if told.get(column) in headers.fields:
-            headings[column] = headers.read_as(column.header, told[column])
-            _check_unit(column, headings[column].field)
-        elif column not in told and (heading := headers.read(column.header)):
-            headings[column] = heading
-    _check_distinct(headings)
-    rest = [column for column in columns if column not in headings and column not in told]
-    ids = [column for column, meaning in told.items() if meaning == ID]
-    ids += [column for name in lexicon.IDS for column in rest if key(column.header) == name]
-    given = {heading.field.path for heading in headings.values()}
-    if headers.fields["loan_rate"].expected and "loan_rate" not in given:
-        _check_interest(headings)
-    doubts = (_doubt(column, layout, headers, given) for column in rest if column not in ids)
-    warnings = [notice("column_ignored", doubt) for doubt in doubts if doubt]
-    if not headings:
-        raise unreadable("no column gives a field of a policy, such as age or sum_insured")
-    return Assignment(headings, ids[0] if ids else None, warnings)
-
-
-def _find(name: str, columns: list[Column]) -> Column:
-    """A capital letter is taken as a letter first, as refusals name columns so."""
-    found = [column for column in columns if column.letter == name]
-    found = found or [column for column in columns if key(column.header) == key(name)]
-    if len(found) != 1:
-        fault = "names several columns; use a letter" if found else "is not a header or a letter"
-        raise ambiguous("columns", f"{quoted(name)} {fault}")
-    return found[0]
-
-
-def _check_unit(column: Column, field: Field) -> None:
-    """Saying which field a column gives does not make its header's unit that field's."""
-    if field.kind == "amount" and lexicon.says_unclear_scale(column.header):
-        raise unreadable(
-            f"{column} has a scale that is not clear; in the header, write it out as thousand, "
-            "million or billion (ribu, juta, miliar)"
+    def _ask(self, code: str, column: Column, doubt: str, *meanings: str) -> None:
+        choices = [self._told.field_choice(column, meaning) for meaning in (*meanings, IGNORE)]
+        self.questions.append(
+            Question(code, f"{column} {doubt}", "columns", choices, column.letter)
         )
-    if field.path in ("rate", "loan_rate") and lexicon.says_other_rate(column.header):
-        raise unreadable(
-            f"{column} is not a yearly rate on the balance owed, as {field.path} must be; "
-            "convert its figures, and change its header"
-        )
 
+    def _check_distinct(self) -> None:
+        for one, other in combinations(list(self.headings), 2):
+            if one not in self.headings or other not in self.headings:
+                continue
+            paths = (self.headings[column].field.path for column in (one, other))
+            whole, part = sorted("rate_model.rate" if path == "rate" else path for path in paths)
+            if f"{part}.".startswith(f"{whole}."):
+                choices = [
+                    self._told.field_choice(column, IGNORE)._replace(label=f"leave out {column}")
+                    for column in (one, other)
+                ]
+                doubt = f"{one} and {other} both give {whole}"
+                self.questions.append(
+                    Question("same_field", doubt, "columns", choices, other.letter)
+                )
+                del self.headings[other]
 
-def _check_distinct(headings: dict[Column, Heading]) -> None:
-    for one, other in combinations(headings, 2):
-        paths = (headings[column].field.path for column in (one, other))
-        whole, part = sorted("rate_model.rate" if path == "rate" else path for path in paths)
-        if f"{part}.".startswith(f"{whole}."):
-            raise ambiguous(
-                "columns",
-                f"{one} and {other} both give {whole}; "
-                f"set columns to {one.letter}={IGNORE} or {other.letter}={IGNORE}",
+    def _find_unit_columns(self) -> None:
+        """A column of "Bulan" and "Tahun" gives each row's unit of a column near it."""
+        named = [column for column, meaning in self._told.fields.items() if meaning == UNIT]
+        for column in (*named, *self._unread):
+            cells = {str(cell) for cell in self._sample(column)}
+            called = column in named or lexicon.names_unit(column.header)
+            owner = self._owner_of_units(column, cells)
+            if owner is None:
+                if column in named:
+                    message = f"{column} names no unit of a column that is read, such as months"
+                    raise ambiguous("columns", f"{message}; give it another meaning")
+                continue
+            heading = self.headings[owner]
+            scale = SCALES[heading.field.kind]
+            beside = column.position == owner.position + 1
+            if called or scale is FRACTIONS or (beside and not scale.stated_by(heading.units)):
+                self.unit_columns[owner] = column
+            elif not scale.stated_by(heading.units) and not heading.is_exact:
+                self._ask("unit_column", column, f"may give the unit of {owner}", UNIT)
+
+    def _owner_of_units(self, column: Column, cells: set[str]) -> Column | None:
+        """The column that most of these cells could give the unit of."""
+        if not cells or any(map(is_number, cells)):
+            return None
+        called = lexicon.names_unit(column.header) or self._told.fields.get(column) == UNIT
+        said = [plain_words(cell) for cell in cells]
+        owners = []
+        for owner, heading in self.headings.items():
+            scale = SCALES.get(heading.field.kind)
+            if scale is None or owner in self.unit_columns:
+                continue
+            if scale is FRACTIONS:
+                # "Bulanan" is a mode of payment more often than the basis of a rate.
+                units = [w for w in said if "flat" in w or {*w} & {*scale.words}]
+                fits = bool(units) and "rate" in heading.field.path and max(map(len, units)) < 4
+            else:
+                units = [w for w in said if len(w) < 3 and scale.stated_by(w)]
+                plain = [w for w in units if len("".join(w)) > 1]
+                clear = [w for w in plain if scale.stated_by(w, only=True) != UNCLEAR]
+                short = scale is TIME and {*map(tuple, said)} <= {("b",), ("t",), ("m",), ("y",)}
+                fits = bool(plain or short) if called else 2 * len(clear) > len(said)
+            if fits:
+                owners.append(owner)
+
+        def distance(owner: Column) -> tuple[bool, bool, bool, int]:
+            path, steps = self.headings[owner].field.path, column.position - owner.position
+            named = path in lexicon.SUBJECTS and lexicon.SUBJECTS[path](column.header)
+            return not named, path == "age", steps != 1 and path not in _TERMS, abs(steps)
+
+        return min(owners, key=distance, default=None)
+
+    def _check_interest(self) -> None:
+        """A lender's "Rate" or "Suku Bunga" is the loan's, or the tariff, and not a discount."""
+        for column, heading in list(self.headings.items()):
+            if heading.field.path != "rate" or column in self._told.fields:
+                continue
+            if heading.name in lexicon.DISCOUNT_RATES or column.header == "rate":
+                continue
+            lent = self.of_loans or "plan" in self._shared.paths
+            billed = any(lexicon.names_premium(each.header) for each in self._unread)
+            if lent or (heading.name == "rate" and billed and not heading.is_exact):
+                self.questions.append(which_rate(column, self._told, self.given))
+                del self.headings[column]
+
+    def _check_unread(self, column: Column) -> None:
+        """An unread column that may change the premium is asked about, or else warned of."""
+        given, header = self.given, column.header
+        if any(question.column == column.letter for question in self.questions):
+            return
+        if lexicon.names_premium(header) and "charged_premium" not in given:
+            self._warn_of_premiums(column)
+            return
+        name = key(header).rstrip("0123456789")
+        # An earlier run's `amount` stands before its premiums, where a lender's may be the loan.
+        following = self.columns[column.position + 1 :][:1]
+        priced = name == "amount" and any("netpremium" in key(each.header) for each in following)
+        if name in _RESULTS or priced:
+            return
+        path = self._headers.resembles(header) or self._told_by_cells(column)
+        if path and given.isdisjoint((path, *_INSTEAD.get(path, ()))):
+            if path == "rate" and "loan_rate" not in given:
+                self.questions.append(which_rate(column, self._told, given))
+            else:
+                meanings = _TERMS if path in _TERMS else (path,)
+                self._ask("field", column, f"may be meant as {path}", *meanings)
+        elif path or lexicon.may_affect_price(header):
+            self._warn(f"{column} was not used in pricing")
+        elif lacking := [names[0] for names in _EVERY_POLICY_HAS if given.isdisjoint(names)]:
+            cells = self._sample(column)
+            if cells and all(map(is_number, cells)) and not names_counter(header):
+                unused = f"{column} was not used in pricing"
+                self._warn(f"{unused}, and no column gives {' or '.join(lacking)}")
+
+    def _warn_of_premiums(self, column: Column) -> None:
+        if key(column.header) != "netpremium":
+            setting = self._told.field_choice(column, "charged_premium").setting
+            self._warn(
+                f"{column} was not used in pricing; if it holds each payment as sold, and the "
+                f"policies are to be valued at it, set columns to {setting}"
             )
 
+    def _warn(self, message: str) -> None:
+        self.warnings.append(notice("column_ignored", message))
 
-def _check_interest(headings: dict[Column, Heading]) -> None:
-    for column, heading in headings.items():
-        if heading.name in lexicon.ANY_INTEREST:
-            raise _which_rate(column)
-
-
-def _which_rate(column: Column) -> InputError:
-    letter = column.letter
-    return ambiguous(
-        "columns",
-        f"{column} could be a loan's rate or the rate to discount at; "
-        f"set columns to {letter}=loan_rate or {letter}=rate, or to {letter}={IGNORE}",
-    )
-
-
-def _doubt(column: Column, layout: Layout, headers: Headers, given: set[str]) -> str | None:
-    """Why an unread column deserves a warning. One that may change the premium is refused."""
-    if key(column.header).rstrip("0123456789") in map(key, lexicon.RESULTS):
+    def _told_by_cells(self, column: Column) -> str | None:
+        said = {key(cell) for cell in set(self._sample(column))}
+        for path in _TOLD_BY_CELLS if said else ():
+            choices = self._headers.fields[path].choices
+            known = {*map(key, choices), *(k for k, v in lexicon.CELLS.items() if v in choices)}
+            if said <= known | ({"p"} if path == "sex" else set()):
+                return path
         return None
-    path = headers.resembles(column.header) or _told_by_cells(column, layout, headers)
-    if path and path not in given and _INSTEAD.get(path) not in given:
-        if path == "rate" and "loan_rate" not in given:
-            raise _which_rate(column)
-        raise ambiguous(
-            "columns",
-            f"{column} may be meant as {path}; "
-            f"set columns to {column.letter}={path} or {column.letter}={IGNORE}",
-        )
-    if path or lexicon.may_affect_price(column.header):
-        return f"{column} was not used in pricing"
-    shared = [names[0] for names in _EVERY_POLICY_HAS if given.isdisjoint(names)]
-    cells = _sample(column, layout)
-    if shared and cells and all(map(is_number, cells)) and not names_counter(column.header):
-        return f"{column} was not used in pricing, and no column gives {' or '.join(shared)}"
-    return None
 
 
-def _sample(column: Column, layout: Layout) -> list[Value]:
-    return [cell for _, row in layout.sample for cell in row[column.position :][:1] if tidy(cell)]
+def which_rate(column: Column, told: Instructions, given: set[str]) -> Question:
+    meanings = ["loan_rate"] * ("loan_rate" not in given) + ["rate", IGNORE]
+    choices = [told.field_choice(column, meaning) for meaning in meanings]
+    doubt = f"{column} could be a loan's rate, a premium rate or the rate to discount at"
+    return Question("which_rate", doubt, "columns", choices, column.letter)
 
 
-def _told_by_cells(column: Column, layout: Layout, headers: Headers) -> str | None:
-    said = set(map(key, _sample(column, layout)))
-    for path in _TOLD_BY_CELLS if said else ():
-        choices = headers.fields[path].choices
-        known = {*map(key, choices), *(k for k, v in lexicon.CELLS.items() if v in choices)}
-        if said <= known | ({"p"} if path == "sex" else set()):
-            return path
-    return None
+def _may_be_date(cell: Value) -> bool:
+    readings = (read_date(cell, order) for order in ("day_first", "month_first"))
+    return any(when and when.day and when.year < _LAST_YEAR for when in readings)

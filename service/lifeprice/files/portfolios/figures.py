@@ -1,262 +1,256 @@
-"""Readers of amounts, lengths of time, rates and plain numbers."""
+"""Readers of numbers. Each gathers every statement of its unit, and asks if they differ."""
 
 import re
+from abc import abstractmethod
 from collections.abc import Sequence
 from decimal import Decimal
+from typing import Any, NamedTuple
 
-from lifeprice.core.lazy import cached_property
-from lifeprice.files.portfolios import lexicon
-from lifeprice.files.portfolios.assignment import Column
-from lifeprice.files.portfolios.blocks import Cells
-from lifeprice.files.portfolios.headers import Heading
-from lifeprice.files.portfolios.readers import CellError, Reader
-from lifeprice.files.sheets.numbers import MARKS, Number, as_fraction, read_number
-from lifeprice.files.sheets.options import DecimalMark, PolicyOptions
-from lifeprice.files.sheets.questions import ambiguous, unreadable
-from lifeprice.files.sheets.values import Value, tidy
+import numpy as np
 
-_CURRENCY = rf"(?:{'|'.join(lexicon.CURRENCIES)}|us\$|[$€£])"
-_CODES = {"rp": "idr", "rupiah": "idr", "us$": "usd", "$": "usd", "€": "eur", "£": "gbp"}
-_MONEY = re.compile(
-    rf"(?P<before>{_CURRENCY}\.? ?)?(?P<figure>.*?\d)(?:[.,]-+)?"
-    rf" ?(?P<scale>{'|'.join(filter(str.isalpha, lexicon.POWERS_OF_TEN))})?"
-    rf" ?(?P<after>{_CURRENCY})?"
-)
-_TIME = re.compile(rf"(?P<figure>.*?\d) ?(?P<unit>{'|'.join(lexicon.MONTHS_IN)})?\.?")
-_USUAL_MONEY = {
-    "point": re.compile(r"(?:Rp ?)?([0-9]{1,18}|[1-9][0-9]{0,2}(?:,[0-9]{3}){2,5})(\.[0-9]{1,2})?"),
-    "comma": re.compile(r"(?:Rp ?)?([0-9]{1,18}|[1-9][0-9]{0,2}(?:\.[0-9]{3}){2,5})(,[0-9]{1,2})?"),
+from lifeprice.core.arrays import Floats
+from lifeprice.core.errors import notice
+from lifeprice.files.portfolios.lexicon import plain_words
+from lifeprice.files.portfolios.notes import Statement, noted_units
+from lifeprice.files.portfolios.readers import CellError, Reader, Readings
+from lifeprice.files.portfolios.scales import POWERS, SCALES, UNCLEAR, Scale
+from lifeprice.files.sheets.arrow import Mask
+from lifeprice.files.sheets.cells import Block
+from lifeprice.files.sheets.numbers import MARKS, Number, read_number
+from lifeprice.files.sheets.options import DecimalMark
+from lifeprice.files.sheets.questions import ambiguous
+from lifeprice.files.sheets.shapes import Shapes
+from lifeprice.files.sheets.values import Value, label_of, quoted
+
+_MOST_SEEN = 10_000
+_INITIALS = {"b": "months", "t": "years"}
+_WHY = {
+    "option": "An option states the unit.",
+    "header": "The header states the unit.",
+    "note": "A title or a note states the unit.",
+    "number format": "The cells' number format states the unit.",
+    "column": "Another column states each row's unit.",
+    "cells": "Each cell states its unit.",
+    None: "Nothing states a unit, so it is the field's own.",
 }
-_PLAIN = re.compile(r"[0-9]{1,9}(?:[.,][0-9]{1,20})?")
-_ONES = str.maketrans("023456789", "1" * 9)
-# A percentage is seldom below the first figure, and a fraction seldom reaches the second.
-_USUAL_SIZES = {"rate": (0.2, 0.2), "share": (0.5, 2), "factor": (10, 10)}
 
 
-class Figures(Reader):
-    """A column of numbers too small to have thousands, so either mark is a decimal mark."""
+class Figure(NamedTuple):
+    """A cell's digits as written, and the unit if the cell itself shows one."""
 
-    def __init__(self, column: Column, heading: Heading, options: PolicyOptions) -> None:
-        super().__init__(column, heading, options)
+    amount: Decimal
+    unit: str | None = None
+
+
+class Plain(Reader):
+    """A column of numbers that have no unit to choose. Either mark is a decimal mark."""
+
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
         self.marks: set[DecimalMark] = set()
 
-    def observe(self, cells: Cells) -> None:
-        text = "".join(value for value in cells.distinct if isinstance(value, str))
-        self.marks.update(m for m, sign in zip(MARKS, ".,", strict=True) if _between(sign, text))
+    def observe(self, block: Block) -> None:
+        self._note_marks(Shapes(block.columns[self.column.position]).samples)
 
-    def settle(self, readers: Sequence[Reader]) -> None:
-        pass
+    def settle(self, readers: Sequence[Reader], notes: Sequence[str]) -> None:
+        if self._own_unit and "%" in plain_words(self.column.header):
+            doubt = f"{self.column} is in per cent; convert its figures, and change its header"
+            self._ask("unit_unclear", doubt, "units", [], fault=True)
 
-    def read(self, value: Value) -> float:
-        number = _small_number(value)
-        if number is None or number.unit not in (None, self._own_unit):
-            raise CellError("is not a plain number")
-        return float(number.amount)
+    def read(self, block: Block) -> Readings:
+        shapes = Shapes(block.columns[self.column.position])
+        numbers = [small_number(sample) for sample in shapes.samples]
+        amounts = [n.amount if n and n.unit in (None, self._own_unit) else None for n in numbers]
+        reasons = {
+            code: "is not a plain number"
+            for code, sample in enumerate(shapes.samples)
+            if amounts[code] is None and not self._is_nothing(sample)
+        }
+        return Readings(shapes.numbers(amounts), None, self._faults(block, shapes.codes, reasons))
 
     @property
     def _own_unit(self) -> str | None:
         return "per_mille" if self.field.path.endswith("per_mille") else None
 
-
-class Times(Figures):
-    """Years or months. A cell or the header may say which."""
-
-    like_months = like_years = 0
-
-    @cached_property
-    def _months(self) -> tuple[int, int]:
-        """In the unit of a bare cell, and in the field's own."""
-        own = 12 if self.field.kind == "years" else 1
-        return next(map(lexicon.MONTHS_IN.__getitem__, self.heading.units), own), own
-
-    def observe(self, cells: Cells) -> None:
-        super().observe(cells)
-        if self.field.path == "term" and self.heading.name != "term" and not self.heading.units:
-            for number in filter(None, map(_small_number, cells.distinct)):
-                length = float(number.amount)
-                self.like_months += length % 6 == 0 and length != 30
-                self.like_years += length % 6 != 0
-
-    def settle(self, readers: Sequence[Reader]) -> None:
-        """Terms such as 12, 24 and 36 are likelier months, the more so under a lender's word."""
-        if self.heading.name in lexicon.LOAN_TERMS:
-            doubtful = self.like_months > self.like_years
-        else:
-            doubtful = self.like_months > 1 and not self.like_years
-        if doubtful:
-            letter = self.column.letter
-            raise ambiguous(
-                "columns",
-                f"{self.column} could be in months or in years; "
-                f"set columns to {letter}=term_months or {letter}=term",
-            )
-        self.spelling = "years" if self._months[0] == 12 else "months"
-
-    def read(self, value: Value) -> float:
-        bare, own = self._months
-        if isinstance(value, str) and _PLAIN.fullmatch(value) and bare == own:
-            return float(value.replace(",", "."))
-        parts = _TIME.fullmatch(tidy(value).lower())
-        number = parts and _small_number(parts["figure"])
-        if not parts or not number or number.unit:
-            raise CellError(f"is not a number of {self.field.kind}")
-        return float(number.amount * lexicon.MONTHS_IN.get(parts["unit"], bare) / own)
+    def _note_marks(self, samples: Sequence[Value]) -> None:
+        text = " ".join(value for value in samples if isinstance(value, str))
+        signs = zip(MARKS, ".,", strict=True)
+        self.marks.update(mark for mark, sign in signs if re.search(rf"\d[{sign}]\d", text))
 
 
-class Fractions(Figures):
-    """Rates, shares and factors. A bare number is a fraction, unless the header says per cent.
+class Measured(Plain):
+    """Numbers in some unit. A cell that shows its own keeps it; the rest are bare.
 
-    A misfit is a bare number whose size suggests the other unit.
+    `unit` is that of bare numbers, and `stated` says what, if anything, states it.
     """
 
-    fits = misfits = 0
-    unit_stated = per_cent = False
-
-    @cached_property
-    def _is_extra(self) -> bool:
-        multiplies = self.field.path.endswith("rating.multiplier")
-        return multiplies and lexicon.says_extra(self.column.header)
-
-    @cached_property
-    def _headed(self) -> str:
-        return "percent" if set(self.heading.units) & set(lexicon.PER_CENT) else "fraction"
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self.unit = self.own_unit
+        self.stated: Statement | None = None
+        self._told_unit = self.told.units.get(self.column)
+        if self._told_unit and self._told_unit not in self.units:
+            listed = ", ".join(self.units)
+            raise ambiguous(
+                "units", f"{self.column} gives {self.field.path}, so use one of {listed}"
+            )
+        self._unit_column = (
+            None if self._told_unit else self.assignment.unit_columns.get(self.column)
+        )
+        self._statements: dict[tuple[str, str], Statement] = {}
+        # Some distinct bare numbers, and a cell for each unit that cells show.
+        self._bare: Floats = np.zeros(0)
+        self._shown: dict[str, str] = {}
 
     @property
-    def in_doubt(self) -> bool:
-        return self.misfits > self.fits
+    def scale(self) -> Scale:
+        return SCALES[self.field.kind]
 
-    def observe(self, cells: Cells) -> None:
-        super().observe(cells)
-        for bare in filter(None, map(_bare_digits, cells.distinct)):
-            if size := float(bare):
-                misfit = self._is_misfit(size)
-                self.fits, self.misfits = self.fits + (not misfit), self.misfits + misfit
+    @property
+    def units(self) -> Sequence[str]:
+        return self.scale.units
 
-    def settle(self, readers: Sequence[Reader]) -> None:
-        """`rate_unit` overrules the columns that are in doubt; if none is, the interest rates."""
-        option = self.options.rate_unit
-        if self.in_doubt and not option:
-            raise ambiguous(
-                "rate_unit",
-                f"{self.column} could hold fractions or per cent (4.93% is 0.0493); "
-                "set rate_unit to percent or fraction",
-            )
-        needed = any(each.in_doubt for each in readers if isinstance(each, Fractions))
-        overruled = self.in_doubt if needed else self.field.kind == "rate"
-        self.spelling = option if option and overruled else self._headed
-        self.unit_stated, self.per_cent = self.spelling == option, self.spelling == "percent"
-        if self._is_extra:
-            self.spelling += ", added to 1"
+    @property
+    @abstractmethod
+    def own_unit(self) -> str:
+        """That of the field."""
 
-    def read(self, value: Value) -> float:
-        return self._is_extra + self._fraction(value)
+    @abstractmethod
+    def parse(self, value: Value) -> Figure:
+        """What a filled cell says; or raise a CellError."""
 
-    def _fraction(self, value: Value) -> float:
-        if bare := _bare_digits(value):
-            if not self.unit_stated and self._is_misfit(float(bare)):
-                raise CellError("could be a fraction or per cent (4.93% is 0.0493); add a % sign")
-            return float(f"{bare}e-2" if self.per_cent else bare)
-        number = _small_number(value)
-        if not (number and number.unit):
-            raise CellError("is not a number such as 0.0475 or 4.75%")
-        return float(as_fraction(number.amount, number.unit))
+    @abstractmethod
+    def check(self, readers: Sequence[Reader]) -> None:
+        """Hold the reading against what the column is for, and ask if it is implausible."""
 
-    def _is_misfit(self, bare: float) -> bool:
-        least_per_cent, most_fraction = _USUAL_SIZES[self.field.kind]
-        if self._headed == "percent":
-            return 0 < abs(bare) < least_per_cent
-        return abs(bare) >= most_fraction
+    def observe(self, block: Block) -> None:
+        shapes, figures, _ = self._figures(block, observing=True)
+        self._note_marks(shapes.samples)
+        if len(self._bare) < _MOST_SEEN:
+            amounts = [each.amount if each and not each.unit else None for each in figures]
+            numbers = shapes.numbers(amounts)
+            self._bare = np.union1d(self._bare, numbers[np.isfinite(numbers)])
+
+    def settle(self, readers: Sequence[Reader], notes: Sequence[str]) -> None:
+        if self._told_unit:
+            self.unit, self.stated = self._told_unit, Statement(self._told_unit, "option", "")
+        else:
+            self._weigh(self._all_statements(notes))
+        if not self.questions:
+            self.check(readers)
+        source = self.stated.source if self.stated else None
+        if self._unit_column or (self._shown and not source and not len(self._bare)):
+            source = "column" if self._unit_column else "cells"
+        self.why = _WHY[source]
+        if self.stated and source == "note" and self.unit != self.own_unit and not self.questions:
+            message = f"{self.column} was read in {self.unit}, as {quoted(self.stated.text)} says"
+            self.warnings.append(notice("unit_from_note", message))
+
+    def read(self, block: Block) -> Readings:
+        shapes, figures, reasons = self._figures(block)
+        if self._unit_column and not self.stated:
+            unstated = (code for code, each in enumerate(figures) if each and not each.unit)
+            for code in unstated if self._statements else ():
+                figures[code], reasons[code] = None, f"has no unit in {self._unit_column}"
+        units = [(each and each.unit) or self.unit for each in figures]
+        amounts = [
+            each and each.amount.scaleb(POWERS.get(unit, 0))
+            for each, unit in zip(figures, units, strict=True)
+        ]
+        faults = self._faults(block, shapes.codes, reasons)
+        readings = Readings(shapes.numbers(amounts), None, faults)
+        bare = np.array([bool(each and not each.unit) for each in figures])[shapes.codes]
+        self._finish(block, readings, bare, units, shapes)
+        return readings
+
+    @abstractmethod
+    def _finish(
+        self, block: Block, readings: Readings, bare: Mask, units: list[str], shapes: Shapes
+    ) -> None:
+        """Whatever is left to do once decimal points have been moved. `units` are by shape."""
+
+    def _figures(
+        self, block: Block, *, observing: bool = False
+    ) -> tuple[Shapes, list[Figure | None], dict[int, str]]:
+        """The column's shapes, with each one's figure or the reason why it has none."""
+        beside = block.columns[self._unit_column.position] if self._unit_column else None
+        shapes = Shapes(
+            block.columns[self.column.position], None if beside is None else beside.distinct()[0]
+        )
+        cells = [""] * len(shapes.samples) if beside is None else beside.values(shapes.firsts)
+        figures: list[Figure | None] = []
+        reasons = {}
+        for code, (sample, cell) in enumerate(zip(shapes.samples, cells, strict=True)):
+            try:
+                figures.append(None if sample == "" else self._with_unit(sample, cell, observing))
+            except CellError as fault:
+                figures.append(None)
+                if not self._is_nothing(sample):
+                    reasons[code] = str(fault)
+        return shapes, figures, reasons
+
+    def _with_unit(self, value: Value, beside: Value, observing: bool) -> Figure:
+        """The figure, in the unit that its text, its number format or the cell beside it shows."""
+        figure = self.parse(value)
+        if figure.unit and observing:
+            self._shown.setdefault(figure.unit, quoted(value))
+        for source, text in (("number format", label_of(value)), ("column", str(beside))):
+            unit = self._unit_in(text) if text and not self._told_unit else None
+            if unit is None:
+                continue
+            if source == "column" and (unit == UNCLEAR or figure.unit not in (None, unit)):
+                raise CellError(f"cannot be read as {quoted(text)}, which {self._unit_column} says")
+            if observing:
+                self._statements.setdefault((source, unit), Statement(unit, source, text))
+            figure = Figure(figure.amount, figure.unit or (None if unit == UNCLEAR else unit))
+        return figure
+
+    def _unit_in(self, text: str) -> str | None:
+        said = plain_words(text)
+        initial = _INITIALS.get("".join(said))
+        return initial if initial in self.units else self.scale.stated_by(said, only=True)
+
+    def _all_statements(self, notes: Sequence[str]) -> list[Statement]:
+        headed = self.scale.stated_by(self.heading.units)
+        statements = [Statement(headed, "header", str(self.column.header))] if headed else []
+        if self.field.kind in SCALES:
+            statements += noted_units(notes, self.column, self.field, self.assignment.columns)
+        firm = [each for each in (*statements, *self._statements.values()) if not each.yields]
+        return firm or statements
+
+    def _weigh(self, statements: list[Statement]) -> None:
+        """Cells may differ from each other, but not from what is said of the whole column."""
+        if unclear := next((each for each in statements if each.unit == UNCLEAR), None):
+            self._ask_about_unclear(unclear)
+            return
+        whole = [each for each in statements if each.source in ("header", "note")]
+        formats = [each for each in statements if each.source == "number format"]
+        other = next((each for each in statements if whole and each.unit != whole[0].unit), None)
+        if other:
+            doubt = f"{self.column} is in {_cited(whole[0])}, but in {_cited(other)}"
+            self._ask_unit("units_differ", doubt, whole[0].unit, other.unit)
+        if whole or (len(formats) == 1 and not len(self._bare)):
+            self.stated = (whole or formats)[0]
+            self.unit = self.stated.unit
+        for each in formats:
+            self._shown.setdefault(each.unit, f"the number format {quoted(each.text)}")
+
+    def _ask_about_unclear(self, statement: Statement) -> None:
+        doubt = (
+            f"{self.column} has a unit that is not clear in its {statement.source} "
+            f"{quoted(statement.text)}; write it out there as {self.scale.units[1]} or the like"
+        )
+        self._ask_unit("unit_unclear", doubt, *self.units[:4], fault=True)
+
+    def _ask_unit(self, code: str, doubt: str, *units: str, fault: bool = False) -> None:
+        choices = [self.told.unit_choice(self.column, unit) for unit in dict.fromkeys(units)]
+        self._ask(code, doubt, "units", choices, fault=fault)
 
 
-class Amounts(Figures):
-    """Money, where 100.000 is a hundred or a hundred thousand as the rest of the column shows."""
-
-    def __init__(self, column: Column, heading: Heading, options: PolicyOptions) -> None:
-        super().__init__(column, heading, options)
-        self.mark: DecimalMark = "point"
-        self.has_thousandths = False
-        self.currencies: set[str] = set()
-        # For each mark, a cell in which it could also separate thousands.
-        self.doubts: dict[DecimalMark, str] = {}
-
-    @cached_property
-    def _power(self) -> int:
-        return sum(lexicon.POWERS_OF_TEN.get(unit, 0) for unit in self.heading.units)
-
-    def observe(self, cells: Cells) -> None:
-        texts = [each for each in cells.distinct if isinstance(each, str) and not each.isdigit()]
-        one_of_each_shape = {text.translate(_ONES): text for text in reversed(texts)}
-        for value in reversed(one_of_each_shape.values()):
-            readings = self._readings(value)
-            if readings and (sign := re.search(_CURRENCY, tidy(value).lower())):
-                self.currencies.add(_CODES.get(sign[0], sign[0]).upper())
-            if len(readings) == 1:
-                self.marks.update(readings)
-                self.has_thousandths |= bool(re.search(r"(\d{4}|[.,]\d{3})[.,]\d{3}\d", value))
-                self.has_thousandths |= bool(re.fullmatch(r"\d{4,}[.,]\d{3}|\d+[.,]\d{4,}", value))
-            elif len(set(readings.values())) > 1:
-                smaller = min(readings, key=readings.__getitem__)
-                if smaller not in self.doubts:
-                    self.doubts[smaller] = self._place(value, cells)
-
-    def settle(self, readers: Sequence[Reader]) -> None:
-        if len(self.currencies) > 1:
-            raise unreadable(
-                f"{self.column} has amounts in {' and '.join(sorted(self.currencies))}, which "
-                "would share expenses and totals; give each currency a file of its own"
-            )
-        shown = next(iter(self.marks)) if len(self.marks) == 1 else None
-        mark = self.options.decimal or shown
-        for as_decimals, place in () if self.options.decimal else self.doubts.items():
-            if mark is None or (mark == as_decimals and not self.has_thousandths):
-                raise ambiguous(
-                    "decimal",
-                    f"{place} could have a thousands separator or decimals; "
-                    "set decimal to the file's decimal mark, point or comma",
-                )
-        self.mark = mark or "point"
-        said = [f"decimal {mark}"] * bool(mark) + [f"times {10**self._power:,}"] * bool(self._power)
-        self.spelling = ", ".join(said) or None
-
-    def read(self, value: Value) -> float:
-        if isinstance(value, str) and (usual := _USUAL_MONEY[self.mark].fullmatch(value)):
-            whole = usual[1].replace(",", "").replace(".", "")
-            return float(f"{whole}.{(usual[2] or '')[1:]}e{self._power}")
-        readings = self._readings(value)
-        if not readings:
-            raise CellError("is not an amount")
-        if self.options.decimal and self.mark not in readings:
-            raise CellError(f"is not an amount with a decimal {self.mark}")
-        return float(readings.get(self.mark, max(readings.values())))
-
-    def _readings(self, value: Value) -> dict[DecimalMark, Decimal]:
-        if isinstance(value, Decimal):
-            return dict.fromkeys(MARKS, value.scaleb(self._power))
-        parts = _MONEY.fullmatch(text) if len(text := tidy(value).lower()) < 60 else None
-        if not parts:
-            return {}
-        power = lexicon.POWERS_OF_TEN.get(parts["scale"], self._power)
-        numbers = {mark: read_number(parts["figure"], mark) for mark in MARKS}
-        found = {m: n.amount.scaleb(power) for m, n in numbers.items() if n and not n.unit}
-        if len(set(found.values())) > 1 and not power and (parts["before"] or parts["after"]):
-            # No sum of these currencies is written with three decimals.
-            del found[min(found, key=found.__getitem__)]
-        return found
+def small_number(value: Value) -> Number | None:
+    """A number too small to have thousands."""
+    return read_number(value, "comma" if isinstance(value, str) and "," in value else "point")
 
 
-def _small_number(value: Value) -> Number | None:
-    if isinstance(value, str):
-        return read_number(value, "comma" if "," in value else "point")
-    return read_number(value, "point")
-
-
-def _bare_digits(value: Value) -> str | None:
-    """A number that shows no unit, with a decimal point."""
-    if isinstance(value, str) and _PLAIN.fullmatch(value):
-        return value.replace(",", ".")
-    number = _small_number(value)
-    return f"{number.amount:f}" if number and not number.unit else None
-
-
-def _between(sign: str, text: str) -> bool:
-    return bool(re.search(rf"\d[{sign}]\d", text))
+def _cited(statement: Statement) -> str:
+    return f"{statement.unit} by the {statement.source} {quoted(statement.text)}"

@@ -1,6 +1,8 @@
 """What the headers and cells of a portfolio say, in English or Indonesian."""
 
+import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from lifeprice.files.sheets.values import Value, tidy
 from lifeprice.files.sheets.vocabulary import any_of, words
@@ -19,11 +21,26 @@ _SHORT_FORMS = {
     "num": "no",
     "nr": "no",
     "umur": "usia",
+    "plafond": "plafon",
+    "dt": "date",
 }
+_LONGEST_TEXT = 1_000
+_THOUSANDS = re.compile(r"(?<!\S)(?:x )?(?:1 ?((?:000 ?)+)|10 ([369])|(000) s)(?!\S)")
 
 
 def plain_words(value: Value) -> list[str]:
-    return [_SHORT_FORMS.get(word, word) for word in words(tidy(value)).split()]
+    """The words, with short forms written out, and x1000 or 10^3 as 000."""
+    return list(_plain_words(tidy(value)[:_LONGEST_TEXT]))
+
+
+@lru_cache(maxsize=2_048)
+def _plain_words(text: str) -> tuple[str, ...]:
+    said = _THOUSANDS.sub(_as_noughts, words(text))
+    return tuple(_SHORT_FORMS.get(word, word) for word in said.split())
+
+
+def _as_noughts(found: re.Match[str]) -> str:
+    return " 000 " * ((int(found[2]) if found[2] else (found[1] or found[3]).count("0")) // 3)
 
 
 def key(value: Value) -> str:
@@ -59,7 +76,7 @@ HEADERS = _by_key(
         "jangka waktu pertanggungan, jangka waktu asuransi, lama pertanggungan",
         "sum_insured": "sum assured, face amount, face value, insured amount, amount insured, si,"
         "sa, loan amount, uang pertanggungan, up, nilai pertanggungan, jumlah pertanggungan,"
-        "jumlah uang pertanggungan, jup, uang asuransi, santunan, plafon, plafond, jumlah pinjaman",
+        "jumlah uang pertanggungan, jup, uang asuransi, santunan, plafon, jumlah pinjaman",
         "annual_payment": "annual annuity, annuity payment, anuitas tahunan, manfaat tahunan,"
         "pembayaran tahunan",
         "premium_frequency": "frequency, premium mode, payment mode, mode, frekuensi, cara bayar,"
@@ -76,25 +93,62 @@ HEADERS = _by_key(
         "rating.multiplier": "mortality multiplier, extra mortality, em, extra mortalita,"
         "ekstra mortalita, extra mortalitas, ekstra mortalitas",
         "rating.extra_per_mille": "extra per mille, flat extra",
+        "policy_count": "no of policies, no policies, jumlah polis, banyak polis,"
+        "banyaknya polis, pols if",
         "rate": "rate_model.rate, interest, interest rate, discount rate, technical rate, bunga,"
         "suku bunga, tingkat bunga, tingkat suku bunga, bunga teknis, bunga aktuaria",
     }
 )
-# Lenders state these in months, and insurers in years.
-LOAN_TERMS = frozenset(map(key, ("tenor", "jangka", "jangka waktu", "jk waktu", "jw", "loan term")))
+# These give a field only if no header above does.
+OTHER_HEADERS = _by_key(
+    {
+        "birth_date": "lahir, birth",
+        "start_date": "tanggal realisasi, realisasi, tanggal cair, tanggal pencairan, akad,"
+        "tanggal awal, tanggal buka, tanggal kredit, tanggal pinjaman, tanggal pinjam, mulai,"
+        "tanggal booking, tanggal perjanjian, tanggal pk, disbursement date, disbursal date,"
+        "disburse date, date disbursed, drawdown date, origination date, booking date, loan date,"
+        "open date, start",
+        "end_date": "maturity date, expiry date, expiration date, maturity, expiry,"
+        "tanggal akhir, tanggal berakhir, tanggal selesai, tanggal jatuh tempo, jatuh tempo,"
+        "tanggal jt, tanggal jt tempo, tanggal jth tempo, akhir, berakhir, end",
+        "term": "tenure, jkw, lama pinjaman, lama kredit, lama pembiayaan, loan period",
+        "sum_insured": "pokok pinjaman, pokok kredit, pokok pembiayaan, nilai pinjaman,"
+        "nilai kredit, nilai pembiayaan, jumlah kredit, jumlah pembiayaan, nominal pinjaman,"
+        "nominal kredit, besar pinjaman, pinjaman, principal, original principal,"
+        "principal amount, amount financed, disbursed amount, disbursement amount",
+        "policy_count": "count, lives, no of lives, no of members, jumlah peserta,"
+        "jumlah tertanggung, jumlah jiwa, jumlah debitur, jumlah orang",
+    }
+)
+# Whose it is, or what it is of: "Usia Debitur" is "Usia", and "Loan tenor" is "Tenor".
+PEOPLE = (
+    *("debitur", "nasabah", "peserta", "tertanggung", "anggota", "peminjam"),
+    *("borrower", "insured", "member", "customer", "s"),
+)
+CONTRACTS = (
+    *("kredit", "pinjaman", "pembiayaan", "asuransi", "pertanggungan", "polis"),
+    *("loan", "credit", "policy", "cover", "coverage"),
+)
 
-# In a file of loans these are likelier the loan's rate than the one to discount at.
-ANY_INTEREST = frozenset(
+# Lenders state these in months, and insurers in years.
+LOAN_TERMS = frozenset(
+    map(key, ("tenor", "jangka", "jangka waktu", "jk waktu", "jw", "jkw", "loan term", "tenure"))
+)
+
+# These can only be the rate to discount at. Any other may be a loan's, or a tariff.
+DISCOUNT_RATES = frozenset(
     map(
         key,
-        ("interest", "interest rate", "bunga", "suku bunga", "tingkat bunga", "tingkat suku bunga"),
+        ("rate_model.rate", "discount rate", "technical rate", "bunga teknis", "bunga aktuaria"),
     )
 )
+of_a_loan = any_of("plafond?|pinjaman|kredit|debitur|pembiayaan|loans?|borrower|akad|realisasi")
 
 # The best name for a policy comes first.
 _IDS = (
     "reference, policy id, policy no, no polis, id polis, kode polis, id, ref, referensi, policy,"
-    "polis, contract no, certificate no, no sertifikat, no kontrak, no peserta, member id, no"
+    "polis, contract no, certificate no, no sertifikat, no kontrak, no peserta, member id,"
+    "no, no rekening, no rek, no pinjaman, no kredit, loan id, loan no, account no"
 )
 IDS = [key(name) for name in _IDS.split(",")]
 
@@ -118,12 +172,30 @@ HINTS = {
     "rating.multiplier": any_of("rating|multiplier|(extra|ekstra) mortali(ty|tas?)|^em"),
     "mortality": any_of("mortali(ty|tas?)"),
     "product": any_of("product|produk"),
+    "policy_count": any_of("count|(no|number|num) of (policies|lives|members|contracts)|^qty$"),
 }
+# Words by which a note names a field.
+SUBJECTS = {
+    "age": any_of("ages?|usia"),
+    "premium_term": HINTS["premium_term"],
+    "duration": any_of("durations?|durasi"),
+    **dict.fromkeys(
+        ("term", "term_months"),
+        any_of("(?<!premium )terms?|tenors?|jangka|masa(?! (pem)?bayar)|lama|period"),
+    ),
+    "sum_insured": any_of("sums? (insured|assured)|up|uang pertanggungan|plafon"),
+    "charged_premium": any_of("premi(ums?)?"),
+    **dict.fromkeys(("rate", "loan_rate"), any_of("interest|bunga|rates?")),
+}
+names_premium = any_of(
+    r"^((gross|net|annual|monthly|single|total|modal|jumlah|nilai|besar|annualized) )?"
+    r"(premi(ums?)?|prem|kontribusi|iuran)"
+    r"( (bruto|neto|netto|gross|tahunan|bulanan|tunggal|sekaligus|dasar|asuransi|amount|pp|paid"
+    r"|dibayar|charged|rp|idr|usd|juta|ribu|000))*$"
+)
+names_unit = any_of("satuan|sat|units?|uom")
 # An extra mortality of 50% is a multiplier of 1.5.
 says_extra = any_of("extra|ekstra|em")
-# Units that a column cannot be converted from. M is a million in English, and miliar is not.
-says_unclear_scale = any_of("m|mm|mil|mill|b|t|1 000")
-says_other_rate = any_of("flat|bulan(an)?|bln|month(ly)?|p m|pm|hari(an)?|daily|minggu(an)?|weekly")
 may_affect_price = any_of(
     "smok(er|ing)|(pe|me)rokok|loading|extra|ekstra|commission|komisi|expenses?|biaya|discount"
     "|diskon|rate|rider|currency|mata uang|maturity|expiry|end date|jatuh tempo|berakhir"
@@ -160,13 +232,26 @@ CELLS = _by_key(
         "false": "no, n, tidak, 0, salah",
     }
 )
+# Codes for the modes of payment, with every meaning that each has somewhere.
+MODE_CODES = {
+    **dict.fromkeys(("a", "y", "an", "ann", "yr", "yly", "th", "thn", "tahun"), ("annual",)),
+    **dict.fromkeys(("h", "hy", "hly", "sa", "semi", "sem", "smt", "2"), ("semiannual",)),
+    **dict.fromkeys(("q", "qtr", "qly", "qtrly", "k", "tw", "kw", "4", "3"), ("quarterly",)),
+    **dict.fromkeys(("m", "mo", "mth", "mly", "mthly", "b", "bl", "bln", "bulan"), ("monthly",)),
+    **dict.fromkeys(("sp", "sgl", "ls", "skl", "0"), ("single",)),
+    "6": ("semiannual",),
+    "s": ("semiannual", "single"),
+    "t": ("annual", "quarterly", "single"),
+    "1": ("annual", "monthly", "single"),
+    "12": ("monthly", "annual"),
+}
 # What people write where a field does not apply.
 NOTHING = frozenset({"-", "--", "n/a", "na", "null", "none", "nan", "seumur hidup", "lifetime"})
 
 CURRENCIES = ("rp", "rupiah", "idr", "usd", "sgd", "eur")
 MONTHS_IN = {
     **dict.fromkeys(("year", "years", "yr", "yrs", "y", "tahun", "thn", "th"), 12),
-    **dict.fromkeys(("month", "months", "mth", "mths", "mo", "bulan", "bln"), 1),
+    **dict.fromkeys(("month", "months", "mth", "mths", "mo", "mos", "m", "bulan", "bln"), 1),
 }
 POWERS_OF_TEN = {
     **dict.fromkeys(("thousand", "thousands", "ribu", "ribuan", "rb", "k", "000"), 3),
@@ -178,6 +263,6 @@ PER_CENT = ("%", "percent", "persen", "pct")
 
 # The columns that pricing adds. A file that has them already is being priced again.
 RESULTS = (
-    *("age_used", "net_premium", "gross_premium", "payable", "epv_benefits"),
-    *("duration_used", "reserve", "error"),
+    *("age_used", "amount", "net_premium", "gross_premium", "payable", "epv_benefits"),
+    *("duration_used", "reserve", "npv", "margin", "error"),
 )

@@ -10,7 +10,7 @@ from lifeprice.files.portfolios.lexicon import IDS, key
 from lifeprice.files.sheets.delimited import detect_separator, split_line
 from lifeprice.files.sheets.formats import HEAD_LENGTH, Sheet
 from lifeprice.files.sheets.numbers import is_number
-from lifeprice.files.sheets.questions import ambiguous, unreadable
+from lifeprice.files.sheets.questions import QuestionError, unreadable, which_sheet
 from lifeprice.files.sheets.values import Row, Value, tidy
 
 ROWS_TO_SEARCH = 60
@@ -47,8 +47,7 @@ def find_layout(sheets: Sequence[Sheet], headers: Headers, given: frozenset[str]
         if each is best or (each.named & _OF_A_POLICY and 2 * len(each.named) >= len(best.named))
     ]
     if rivals[1:]:
-        names = ", ".join(map(repr, rivals))
-        raise ambiguous("sheet", f"several sheets hold policies; set sheet to one of {names}")
+        raise QuestionError(which_sheet("several sheets hold policies", rivals))
     return best
 
 
@@ -66,6 +65,9 @@ def _layout(sheet: Sheet, headers: Headers, given: frozenset[str]) -> Layout | N
         return frozenset(found | (keys & given) | ({"id"} if keys.intersection(IDS) else set()))
 
     rows = _top_rows(sheet)
+    if sheet.format == "parquet":
+        header = rows[0][1] if rows else []
+        return Layout(sheet, [], rows[:1], header, rows[1:], named(header)) if rows else None
     # A label such as "Product:" has its value beside it, and no column under it.
     scores = [len(named([c for c in cells if not str(c).endswith(":")])) for _, cells in rows]
     if not any(scores):
@@ -99,7 +101,7 @@ def _unpacked(sheet: Sheet) -> Sheet:
         for number, cells in sheet.rows():
             yield number, [*split_line(str(cells[0]), separator), *cells[1:]] if cells else []
 
-    return replace(sheet, rows=rows, separator=separator)
+    return replace(sheet, rows=rows, separator=separator, blocks=None)
 
 
 def _top_rows(sheet: Sheet) -> list[Row]:

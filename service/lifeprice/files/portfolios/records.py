@@ -2,24 +2,30 @@
 
 import re
 from collections.abc import Iterator
-from itertools import dropwhile, islice
+from itertools import dropwhile
+from typing import NamedTuple
 
-from lifeprice.files.portfolios.blocks import Block, BlockBuilder
+import numpy as np
+import pyarrow.compute as pc
+
+from lifeprice.core.cancellation import checkpoint
+from lifeprice.files.portfolios.notes import states_a_unit
 from lifeprice.files.portfolios.policy_layout import Layout
+from lifeprice.files.portfolios.totals import ANYWHERE, TOTAL_WORDS, Totals
+from lifeprice.files.sheets import arrow
+from lifeprice.files.sheets.arrow import Mask
+from lifeprice.files.sheets.cells import TEXT, Block, Cells, in_blocks
+from lifeprice.files.sheets.marks import filled_down
+from lifeprice.files.sheets.numbers import is_number
 from lifeprice.files.sheets.values import Row, Value, quoted, tidy
 
-BLOCK_CELLS = 600_000
-_ROWS_AT_ONCE = 500
+BLOCK_ROWS = 100_000
+_BLOCK_CELLS = 1_500_000
+_BLOCK_BYTES = 16_000_000
 _MOST_FOOTNOTES = 50
 _MOST_EXAMPLES = 10
+_MOST_NOTES = 100
 
-_TOTAL_WORDS = (
-    *("total", "totals", "grand total", "subtotal", "sub total", "sub-total", "sum of"),
-    *("jumlah", "jumlah total", "average", "rata-rata"),
-)
-_TOTAL = re.compile(
-    rf"(?:{'|'.join(_TOTAL_WORDS)}|sum(?! )) ?(?::|(?P<more>[: ].*))?", re.IGNORECASE
-)
 _CASES = (str.lower, str.upper, str.title, str.capitalize)
 _NOTE = re.compile(
     r"[#*]+\)? |\*+\)?[a-z]+ |(source|sumber|notes?|catatan|keterangan|ket)\b.{0,12}:"
@@ -27,83 +33,139 @@ _NOTE = re.compile(
     re.IGNORECASE,
 )
 _RULE = re.compile(r"[-=_+ :]{3,}|```\w*|\(\d+ rows?( affected)?\)")
+# What the first filled cell of a note, a ruled line or a total begins with, at the least.
+_SIGN = (
+    r"(?i)^[\s\pZ\pC']*($|#+\)? |\*|[-=_+ :]{3}|```|\(\d|sum|average|rata|source|note|catatan|ket"
+    r"|page|halaman|printed|dicetak|generated|exported|diunduh|downloaded)"
+)
 _PROSE = re.compile(r"\D\S* +\S")
+_ONLY_TEXT = "the row holds only text; fill it in, or delete it"
 _SPLIT_NUMBER = re.compile(r"\d,\d00(,|$)")
 
 
-class Records:
-    """Counts what it passes over in `asides`, and keeps the first few as `examples`."""
+class Record(NamedTuple):
+    """Policies, and the faults of some by their position."""
 
-    def __init__(self, layout: Layout, priced: list[int]) -> None:
-        self._layout, self._priced = layout, priced
-        self._headers = [_filled(cells) for _, cells in layout.header_rows]
-        self._titles = [_filled(cells) for _, cells in layout.titles]
+    block: Block
+    faults: dict[int, str]
+
+
+class Records:
+    """Counts what it passes over in `asides`, and keeps the first few as `examples`.
+
+    `notes` are the texts of such rows, and `hidden` the numbers of the policies' hidden rows.
+    """
+
+    def __init__(self, layout: Layout, totals: Totals, *, skip_hidden: bool) -> None:
+        self._layout, self._totals, self._skip_hidden = layout, totals, skip_hidden
+        self._repeats = [_filled(cells) for _, cells in (*layout.header_rows, *layout.titles)]
         self._faults: dict[int, str] = {}
         self.asides = 0
         self.examples: list[str] = []
-        self._pass_over(layout.titles)
+        self.notes: list[str] = []
+        self.hidden: list[int] = []
+        signs = {case(word) + end for word in TOTAL_WORDS for case in _CASES for end in ("", ":")}
+        headers = (cells for _, cells in layout.header_rows)
+        self._signs = signs | {str(cell) for cells in headers for cell in cells[:1]} | {"1", "(1)"}
+        starts = self._signs | {cells[0] for cells in self._repeats}
+        self._starts = arrow.texts_of(sorted(starts))
+        for row in layout.titles:
+            self._pass_over(row)
 
-    def blocks(self) -> Iterator[Block]:
-        rows, width = self._policies(), len(self._layout.header)
-        builder = BlockBuilder(width)
-        while more := list(islice(rows, _ROWS_AT_ONCE)):
-            builder.extend(more)
-            if len(builder.numbers) * max(builder.width, 6) >= BLOCK_CELLS:
-                yield builder.build(self._faults)
-                builder = BlockBuilder(width)
-        if builder.numbers:
-            yield builder.build(self._faults)
+    def __iter__(self) -> Iterator[Record]:
+        pending: list[Block] = []
+        rows = size = 0
+        for block in map(self._policies, self._blocks()):
+            checkpoint()
+            if not len(block):
+                continue
+            cells = rows * len(block.columns)
+            full = rows >= BLOCK_ROWS or cells >= _BLOCK_CELLS or size >= _BLOCK_BYTES
+            # Footnotes are known only at the end, and must then be in the last block.
+            if full and (len(block) > _MOST_FOOTNOTES or self._footnotes(block) < len(block)):
+                yield self._record(Block.joined(pending))
+                pending, rows, size = [], 0, 0
+            pending.append(block)
+            rows, size = rows + len(block), size + sum(each.size for each in block.columns)
+        if pending:
+            block = Block.joined(pending)
+            # Text with policies below it is no footnote, and may be a policy that lacks data.
+            end = len(block) - self._footnotes(block)
+            for row in block.rows(np.arange(end, len(block))):
+                self._pass_over(row)
+            if end:
+                yield self._record(block.take(slice(end)))
 
-    def _policies(self) -> Iterator[Row]:
-        layout = self._layout
-        last, width = layout.header_rows[-1][0], len(layout.header)
-        # Looking closely at every row would double the time, so a full row must first give a sign.
-        signs = {cell for _, cells in layout.header_rows for cell in cells[:1]}
-        signs |= {case(word) + end for word in _TOTAL_WORDS for case in _CASES for end in ("", ":")}
-        signs |= {"1", "(1)"}
-        lone: list[Row] = []
-        for row in dropwhile(lambda row: row[0] <= last, layout.sheet.rows()):
-            cells = row[1]
-            if len(cells) != width or "" in cells or cells[0] in signs or "--" in str(cells[0]):
-                if self._is_aside(cells):
-                    self._pass_over([row])
-                    continue
-                if self._is_prose(cells) and len(lone) < _MOST_FOOTNOTES:
-                    lone.append(row)
-                    continue
+    def _blocks(self) -> Iterator[Block]:
+        sheet, last = self._layout.sheet, self._layout.header_rows[-1][0]
+        if sheet.blocks:
+            return sheet.blocks(last)
+        below = dropwhile(lambda row: row[0] <= last, sheet.rows())
+        return in_blocks(filled_down(below, sheet.marks))
+
+    def _record(self, block: Block) -> Record:
+        faulty = np.flatnonzero(np.isin(block.numbers, list(self._faults))).tolist()
+        return Record(block, {at: self._faults.pop(int(block.numbers[at])) for at in faulty})
+
+    def _footnotes(self, block: Block) -> int:
+        """How many of the last rows hold only text."""
+        last = block.numbers[::-1][:_MOST_FOOTNOTES].tolist()
+        others = (n for n, row in enumerate(last) if self._faults.get(row) != _ONLY_TEXT)
+        return next(others, len(last))
+
+    def _policies(self, block: Block) -> Block:
+        kept = np.ones(len(block), np.bool_)
+        suspects = np.flatnonzero(self._suspects(block))
+        for position, row in zip(suspects.tolist(), block.rows(suspects), strict=True):
+            if self._is_aside(row[1]):
+                kept[position] = False
+                self._pass_over(row)
+            else:
                 self._check(row)
-            if lone:
-                # Text with policies below it is no footnote, and may be a policy that lacks data.
-                for each in lone:
-                    self._check(each)
-                yield from lone
-                lone = []
-            yield row
-        self._pass_over(lone)
+        if hidden_rows := self._layout.sheet.marks.hidden_rows:
+            hidden = kept & np.array([row in hidden_rows for row in block.numbers.tolist()])
+            self.hidden += block.numbers[hidden].tolist()
+            kept &= ~(hidden & self._skip_hidden)
+        return block if kept.all() else block.take(np.flatnonzero(kept))
+
+    def _suspects(self, block: Block) -> Mask:
+        """The rows that need a closer look. A full row must give a sign to be one."""
+        width, columns = len(self._layout.header), block.columns
+        filled = np.array([cells.filled() for cells in columns])
+        first = columns[0].as_texts()
+        for at, cells in enumerate(columns[1:], 1):
+            if (blank := np.logical_not(filled[:at].any(axis=0))).any():
+                first = arrow.where(blank, cells.as_texts(), first)
+            else:
+                break
+        suspects = arrow.to_mask(pc.is_in(first, self._starts)) | filled[width:].any(axis=0)
+        counts = filled.sum(axis=0)
+        if width == 1 or (counts < width).any():
+            few = counts <= (1 if width > 1 else 0)
+            suspects |= few | (arrow.matching(first, _SIGN) & (counts < max(width, 2)))
+            suspects |= (counts < min(width, 4)) & ~arrow.matching(first, r"\d")
+        suspects |= _holding(columns[0], "--")
+        for cells in columns:
+            suspects |= _holding(cells, ANYWHERE)
+        if len(columns) > width and self._layout.sheet.separator == ",":
+            suspects |= np.any([arrow.matching(c.as_texts(), r"^\d00$") for c in columns], axis=0)
+        return suspects
 
     def _is_aside(self, cells: list[Value]) -> bool:
         """A blank row, a total, a note, a ruled line, the columns' numbers, or a header again."""
-        first = next(filter(None, map(tidy, cells)), None)
-        if first is None:
+        texts = [tidy(cell) for cell in cells]
+        filled = list(filter(None, texts))
+        if not filled or self._totals.is_labelled(cells) or filled in self._repeats:
             return True
-        if (total := _TOTAL.fullmatch(first)) and not total["more"]:
+        first = filled[0]
+        if len(filled) < len(self._layout.header):
+            if _NOTE.match(first):
+                return self._totals.is_sparse(texts)
+            if not any(map(is_number, filled)) and states_a_unit(", ".join(filled)):
+                return self._totals.is_sparse(texts)
+        if first in ("1", "(1)") and _numbers_the_columns(filled):
             return True
-        if total or _NOTE.match(first):
-            return 2 * self._count_priced(cells) <= len(self._priced) + 1 or len(_filled(cells)) < 3
-        if first in ("1", "(1)") and _numbers_the_columns(_filled(cells)):
-            return True
-        if _RULE.fullmatch(first):
-            return all(map(_RULE.fullmatch, _filled(cells)))
-        repeats = [each for each in self._headers + self._titles if each[0] == first]
-        return bool(repeats) and _filled(cells) in repeats
-
-    def _count_priced(self, cells: list[Value]) -> int:
-        return sum(at < len(cells) and cells[at] != "" for at in self._priced)
-
-    def _is_prose(self, cells: list[Value]) -> bool:
-        if len(cells) - cells.count("") != 1:
-            return False
-        return bool(_PROSE.match(_filled(cells)[0]))
+        return all(map(_RULE.fullmatch, filled))
 
     def _check(self, row: Row) -> None:
         number, cells = row
@@ -115,21 +177,36 @@ class Records:
                     f"the row has {len(cells)} cells and the header {width}; "
                     f"put quotation marks round any cell that holds {separator!r}"
                 )
-        if self._is_prose(cells):
-            self._faults[number] = "the row holds only text; fill it in, or delete it"
-        elif width > 2 and len(cells) - cells.count("") == 1:
-            self._faults[number] = (
-                "the row has one cell, as a total might; fill it in, or delete it"
-            )
-        while len(cells) > width and cells[-1] == "":
-            cells.pop()
+        if len(cells) - cells.count("") == 1 and width > 1:
+            if _PROSE.match(_filled(cells)[0]):
+                self._faults[number] = _ONLY_TEXT
+            elif width > 2:
+                self._faults[number] = (
+                    "the row has one cell, as a total might; fill it in, or delete it"
+                )
 
-    def _pass_over(self, rows: list[Row]) -> None:
-        for number, cells in rows:
-            if filled := _filled(cells):
-                self.asides += 1
-                if len(self.examples) < _MOST_EXAMPLES:
-                    self.examples.append(f"{number} ({quoted(filled[0])})")
+    def _pass_over(self, row: Row) -> None:
+        number, cells = row
+        self._faults.pop(number, None)
+        if filled := _filled(cells):
+            self.asides += 1
+            if len(self.examples) < _MOST_EXAMPLES:
+                self.examples.append(f"{number} ({quoted(filled[0])})")
+            if filled not in self._repeats[: len(self._layout.header_rows)]:
+                self._keep_note(cells)
+
+    def _keep_note(self, cells: list[Value]) -> None:
+        """A label and the cell beside it are one note. The first and the last notes are kept."""
+        texts = [text for cell in cells if (text := " ".join(str(cell).split()))]
+        note = (": " if len(texts) == 2 else " ").join(texts)
+        if note not in self.notes and not self._totals.is_labelled(cells):
+            self.notes.append(note)
+            del self.notes[_MOST_NOTES // 2 : -_MOST_NOTES // 2]
+
+
+def _holding(cells: Cells, pattern: str) -> Mask | bool:
+    texts = cells.as_texts() if TEXT in cells.styles else None
+    return texts is not None and arrow.any_holds(texts, pattern) and arrow.matching(texts, pattern)
 
 
 def _numbers_the_columns(cells: list[str]) -> bool:

@@ -17,7 +17,7 @@ from lifeprice.core.lazy import cached_property
 from lifeprice.files.sheets import arrow
 from lifeprice.files.sheets.arrow import Array, Mask, Texts
 from lifeprice.files.sheets.number_formats import day_or_moment, labelled
-from lifeprice.files.sheets.values import Formatted, Percent, Row, Value
+from lifeprice.files.sheets.values import Formatted, Percent, Row, Value, as_text
 
 _ROWS_AT_ONCE = 2_000
 
@@ -52,6 +52,11 @@ class Cells(ABC):
     @abstractmethod
     def __len__(self) -> int: ...
 
+    @property
+    @abstractmethod
+    def size(self) -> int:
+        """In bytes."""
+
     @abstractmethod
     def as_texts(self) -> Texts:
         """Each cell as text, with a decimal point. A blank is empty."""
@@ -76,11 +81,16 @@ class Cells(ABC):
 
     def coded_by(self, keys: Array) -> tuple[Ints, Ints]:
         """As `distinct`, where cells are equal if their keys and styles are."""
-        codes = _codes(keys)
-        if self.style_codes is not None:
-            codes = _codes(arrow.from_numpy(codes * len(self.styles) + self.style_codes))
-        # Codes are given in order of appearance, so the highest so far rises at each new one.
-        return codes, np.flatnonzero(np.diff(np.maximum.accumulate(codes), prepend=-1))
+        codes, firsts = arrow.coded(keys)
+        if self.style_codes is None:
+            return codes, firsts
+        return arrow.coded(arrow.from_numpy(codes * len(self.styles) + self.style_codes))
+
+    def style_of_each(self) -> Ints:
+        return np.zeros(len(self), np.intp) if self.style_codes is None else self.style_codes
+
+    def of_kind(self, *kinds: str) -> Mask:
+        return np.array([style.kind in kinds for style in self.styles])[self.style_of_each()]
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +107,7 @@ class WrittenCells(Cells):
             return cls(arrow.texts_of(values))  # type: ignore[arg-type]
         places: dict[Style, int] = {}
         codes = [places.setdefault(_style(value), len(places)) for value in values]
-        texts = [f"{value:f}" if isinstance(value, Decimal) else str(value) for value in values]
+        texts = list(map(as_text, values))
         return cls(arrow.texts_of(texts), list(places), np.array(codes) if places else None)
 
     @classmethod
@@ -106,6 +116,10 @@ class WrittenCells(Cells):
 
     def __len__(self) -> int:
         return len(self.texts)
+
+    @property
+    def size(self) -> int:
+        return int(self.texts.nbytes)
 
     def as_texts(self) -> Texts:
         return self.texts
@@ -132,6 +146,10 @@ class TypedCells(Cells):
 
     def __len__(self) -> int:
         return len(self.array)
+
+    @property
+    def size(self) -> int:
+        return int(self.array.nbytes)
 
     def as_texts(self) -> Texts:
         return self._texts
@@ -172,13 +190,12 @@ class TypedCells(Cells):
         if pa.types.is_timestamp(array.type):
             moments = array.cast(pa.timestamp("s"), safe=False).cast(pa.string())
             return pc.replace_substring(moments, " 00:00:00", "").fill_null(blank)
+        if pa.types.is_floating(array.type):
+            return arrow.figure_texts(self.numbers())
         try:
-            texts = array.cast(pa.string())
+            return array.cast(pa.string()).fill_null(blank)
         except (pa.ArrowNotImplementedError, pa.ArrowInvalid):
             return arrow.texts_of(["" if v is None else str(v) for v in array.to_pylist()])
-        if pa.types.is_floating(array.type):
-            return pc.if_else(array.is_null(nan_is_null=True), blank, texts)
-        return texts.fill_null(blank)
 
 
 @dataclass(frozen=True, eq=False)
@@ -238,11 +255,6 @@ def _style(value: Value) -> Style:
     return NUMBER if isinstance(value, Decimal) else DATE if isinstance(value, date) else TEXT
 
 
-def _codes(keys: Array) -> Ints:
-    coded = keys.dictionary_encode(null_encoding="encode")
-    return arrow.to_numpy(coded.indices, np.int32).astype(np.intp)
-
-
 def _taken(array: Array, rows: Ints | slice) -> Array:
     return array[rows] if isinstance(rows, slice) else array.take(arrow.from_numpy(rows))
 
@@ -255,8 +267,5 @@ def _joined(stretches: Sequence[Cells]) -> Cells:
     if len(places) == 1:
         return WrittenCells(texts, list(places))
     place = {style: index for index, style in enumerate(places)}
-    codes = []
-    for each in stretches:
-        own = np.zeros(len(each), np.intp) if each.style_codes is None else each.style_codes
-        codes.append(np.array([place[style] for style in each.styles])[own])
+    codes = [np.array([place[s] for s in each.styles])[each.style_of_each()] for each in stretches]
     return WrittenCells(texts, list(places), np.concatenate(codes))

@@ -1,7 +1,7 @@
 """Dates, months and quarters as people write them, in English or Indonesian."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -57,23 +57,36 @@ class When(NamedTuple):
 
 def read_date(value: Value, order: DateOrder, last_year: int = LAST_SHORT_YEAR) -> When | None:
     """The date in a cell, if it holds one. A two-digit year is the latest up to `last_year`."""
+    return read_in_orders(value, (order,), last_year)[0]
+
+
+def read_in_orders(value: Value, orders: Sequence[DateOrder], last_year: int) -> list[When | None]:
+    """What `read_date` gives under each order, for little more than the cost of one."""
     if isinstance(value, date):
-        return _checked(value.year, value.month, value.day)
-    if (number := whole_number(value)) is not None:
-        return _from_number(number) or _from_eight_digits(tidy(value), order)
+        return [_checked(value.year, value.month, value.day)] * len(orders)
     text = tidy(value).lower()
-    if len(text) > 50:
-        return None
     if iso := _ISO_DAY.fullmatch(text):
-        return _checked(*map(int, iso.groups()))
+        return [_checked(*map(int, iso.groups()))] * len(orders)
+    if (number := whole_number(text)) is not None:
+        return [_from_number(number) or _from_eight_digits(text, order) for order in orders]
+    if len(text) > 50:
+        return [None] * len(orders)
     text = _FILLER.sub("", _TIME.sub("", text)).strip(" ,")
-    parts = _parts(text, order)
-    if parts is None:
-        return None
-    digits, month, day = parts
+    tokens = _tokens(text)
+    numbers = [token for token in tokens if token.isascii() and token.isdigit()]
+    names = [token for token in tokens if token not in numbers]
+    if not numbers or len(names) > 1:
+        return [None] * len(orders)
+    months = _MONTHS_IN_PERIOD.get(names[0], 1) if names else 1
+    readings = [_parts(text, numbers, names, order) for order in orders]
+    found = {parts: _when(*parts, months, last_year) for parts in set(readings) if parts}
+    return [found[parts] if parts else None for parts in readings]
+
+
+def _when(digits: str, month: int, day: int | None, months: int, last_year: int) -> When | None:
     year = last_year - (last_year - int(digits)) % 100 if len(digits) == 2 else int(digits)
     when = _checked(year, month, day)
-    return when and when._replace(months=max(_MONTHS_IN_PERIOD.get(t, 1) for t in _tokens(text)))
+    return when._replace(months=months) if when and months > 1 else when
 
 
 def date_orders(values: Iterable[Value]) -> list[DateOrder]:
@@ -109,13 +122,10 @@ def _named_month(tokens: list[str]) -> int | None:
     return None
 
 
-def _parts(text: str, order: DateOrder) -> tuple[str, int, int | None] | None:
+def _parts(
+    text: str, numbers: list[str], names: list[str], order: DateOrder
+) -> tuple[str, int, int | None] | None:
     """The year as written, the month and any day."""
-    tokens = _tokens(text)
-    numbers = [token for token in tokens if token.isascii() and token.isdigit()]
-    names = [token for token in tokens if token not in numbers]
-    if not numbers or len(names) > 1:
-        return None
     year_first = len(numbers[0]) == 4 or (order == "year_first" and len(numbers[-1]) != 4)
     year, rest = (numbers[0], numbers[1:]) if year_first else (numbers[-1], numbers[:-1])
     if names and names[0] in _MONTHS and len(rest) <= 1:

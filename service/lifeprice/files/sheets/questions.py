@@ -39,7 +39,8 @@ class Question:
 
     @property
     def message(self) -> str:
-        settings = " or ".join(choice.setting for choice in self.choices)
+        spelled = repr if self.option == "sheet" else str
+        settings = " or ".join(spelled(choice.setting) for choice in self.choices)
         advice = f"; {'or ' * self.is_fault}set {self.option} to {settings}"
         return self.doubt + (advice if settings else "")
 
@@ -57,5 +58,4 @@ class QuestionError(InputError):
 
 def which_sheet(doubt: str, names: Iterable[str]) -> Question:
     choices = [Choice(name, name, f"the sheet {name!r}") for name in names]
-    listed = ", ".join(repr(choice.value) for choice in choices)
-    return Question("sheet", f"{doubt} (of {listed})", "sheet", choices)
+    return Question("sheet", doubt, "sheet", choices)

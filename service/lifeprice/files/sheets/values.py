@@ -52,6 +52,11 @@ def tidy(value: Value) -> str:
     return (_FOOTNOTE_MARK.sub("", text) if "*" in text else text).removeprefix("'")
 
 
+def as_text(value: Value) -> str:
+    """A number has all its digits, and no exponent."""
+    return f"{value:f}" if isinstance(value, Decimal) else str(value)
+
+
 def label_of(value: Value) -> str:
     """The words that a number's format shows beside it: "bulan" for 0" bulan"."""
     return value.label if isinstance(value, Formatted | Percent) else ""

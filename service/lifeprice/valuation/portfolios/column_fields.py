@@ -1,17 +1,22 @@
-"""The fields that a column may give: every scalar of a quote request, and three of a book."""
+"""The fields that a column may give: every scalar of a quote request, and a few of a book."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from lifeprice.files.portfolios.column_types import Field, Fields, Kind
+from lifeprice.catalog.loading import Catalog
+from lifeprice.files.portfolios.column_types import Field, Kind, Shared
+from lifeprice.files.portfolios.headers import Headers
+from lifeprice.schemas.books import BookBasis
 from lifeprice.schemas.fields import FRACTION, MONEY, YEARS
 from lifeprice.schemas.quotes import QuoteRequest
 
 Schema = Mapping[str, Any]
 
-_OF_A_BOOK = (Field("rate", "rate"), Field("duration", "years"), Field("valuation_date", "date"))
+_OF_A_BOOK = (
+    *(Field("rate", "rate"), Field("duration", "years"), Field("policy_count", "count")),
+    *(Field("valuation_date", "date"), Field("end_date", "date")),
+)
 # An id is not priced, `rate` stands for the second, and the interval is the whole book's.
 _NOT_COLUMNS = (
     *("reference", "rate_model.rate"),
@@ -19,16 +24,39 @@ _NOT_COLUMNS = (
 )
 
 
-def column_fields(defaults: Mapping[str, Any]) -> Fields:
-    fields = {}
-    for field in (*_scalars_of_a_quote(), *_OF_A_BOOK):
-        shared: Any = defaults
-        for step in ("rate_model" if field.path == "rate" else field.path).split("."):
-            shared = shared.get(step) if isinstance(shared, dict) else None
-        fields[field.path] = replace(field, shared=shared is not None)
-    loans = defaults.get("product") == "credit_life" or bool({"loan_rate", "plan"} & {*defaults})
-    fields["loan_rate"] = replace(fields["loan_rate"], expected=loans)
-    return fields
+def headers_for(basis: BookBasis, catalog: Catalog) -> Headers:
+    """Many files have a year of issue, which is read only if mortality improves."""
+    plans = (plan for name, plan in catalog.plans.items() if basis.plan in (None, name))
+    versions = (version for plan in plans for version in plan.versions)
+    bases = [basis.as_json(), *({**each.defaults, **each.fixed} for each in versions)]
+    return _headers(any(name.endswith("improvement") for each in bases for name in _paths(each)))
+
+
+def shared_by(basis: BookBasis, catalog: Catalog) -> Shared:
+    paths = frozenset(_paths(basis.model_dump(by_alias=True, exclude_unset=True)))
+    products = {
+        name: product
+        for name, plan in catalog.plans.items()
+        if (product := {**plan.versions[-1].defaults, **plan.versions[-1].fixed}.get("product"))
+    }
+    product = basis.product or products.get(basis.plan or "")
+    dated = bool(basis.plan or basis.valuation_date or basis.birth_date)
+    dated |= any(path.endswith("improvement") for path in paths)
+    return Shared(paths, product, products, basis.start_date, dated)
+
+
+def _paths(fields: Mapping[str, Any]) -> Iterator[str]:
+    for name, value in fields.items():
+        if value is not None:
+            yield name
+        if isinstance(value, Mapping):
+            yield from (f"{name}.{path}" for path in _paths(value))
+
+
+@cache
+def _headers(improves: bool) -> Headers:
+    fields = (*_scalars_of_a_quote(), *_OF_A_BOOK)
+    return Headers({each.path: each for each in fields if improves or each.path != "issue_year"})
 
 
 @cache

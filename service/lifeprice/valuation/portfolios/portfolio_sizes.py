@@ -8,13 +8,8 @@ from lifeprice.schemas.limits import COMBINED_PATH_STEPS
 
 @dataclass(frozen=True)
 class PortfolioLimits(Limits):
-    """Policies of one kind differ only in age, amount, rate, duration and dates.
+    """`path_steps` bounds the work of pricing the whole book. None allows any."""
 
-    Each of the `kinds` costs about as much as a quote, and `path_steps` bounds the simulations
-    of them all. None allows any number.
-    """
-
-    kinds: int | None = None
     path_steps: int | None = None
 
 
@@ -23,7 +18,6 @@ UPLOAD = PortfolioLimits(
     unpacked_bytes=100_000_000,
     rows=1_001_000,
     cells=30_000_000,
-    kinds=20_000,
     path_steps=COMBINED_PATH_STEPS,
 )
 """A million policies with room for titles; a workbook holds about a quarter of that."""

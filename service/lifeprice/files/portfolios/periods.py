@@ -1,0 +1,114 @@
+"""The reader of ages, terms and other lengths of time."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+import numpy as np
+
+from lifeprice.core.errors import notice
+from lifeprice.files.portfolios import lexicon
+from lifeprice.files.portfolios.figures import Figure, Measured, small_number
+from lifeprice.files.portfolios.readers import CellError, Reader, Readings
+from lifeprice.files.portfolios.scales import MONTHS, TIME
+from lifeprice.files.sheets.arrow import Mask
+from lifeprice.files.sheets.cells import Block
+from lifeprice.files.sheets.shapes import Shapes
+from lifeprice.files.sheets.values import Value, tidy
+
+_UNIT = "|".join(lexicon.MONTHS_IN)
+_PERIOD = re.compile(rf"(?P<figure>.*?\d) ?(?P<unit>{_UNIT})?\.?")
+_YEARS_AND_MONTHS = re.compile(
+    rf"(\d{{1,3}}) ?({_UNIT})[.,]? ?(?:dan |and )?(\d\d?) ?({_UNIT})\.?", re.ASCII
+)
+_LONGEST_LOAN = 30
+_LONGEST_LIFE = 110
+_SHORTEST_LOAN = 6
+"""Months. A lesser figure beside "18 bulan" is taken for years."""
+_OF_THE_TERM = ("premium_term", "duration")
+
+
+class Periods(Measured):
+    """Years or months."""
+
+    @property
+    def own_unit(self) -> str:
+        return self.field.kind
+
+    def parse(self, value: Value) -> Figure:
+        if isinstance(value, Decimal):
+            return Figure(value)
+        text = tidy(value).lower()
+        both = _YEARS_AND_MONTHS.fullmatch(text)
+        if both and (TIME.words[both[2]], TIME.words[both[4]]) == ("years", "months"):
+            return Figure(Decimal(12 * int(both[1]) + int(both[3])), "months")
+        parts = _PERIOD.fullmatch(text)
+        number = parts and small_number(parts["figure"])
+        if not parts or not number or number.unit:
+            raise CellError(f"is not a number of {self.field.kind}")
+        return Figure(number.amount, TIME.words.get(parts["unit"]))
+
+    def settle(self, readers: Sequence[Reader], notes: Sequence[str]) -> None:
+        super().settle(readers, notes)
+        shown = {*self._shown, *(each.unit for each in self._statements.values())}
+        units = {self.unit} if len(self._bare) or self.stated or not shown else shown
+        self.spelling = " or ".join(unit for unit in MONTHS if unit in units)
+
+    def check(self, readers: Sequence[Reader]) -> None:
+        path, lengths = self.field.path, self._bare[self._bare > 0]
+        if self.stated or self._unit_column or not len(lengths) or self.own_unit == "months":
+            return
+        named = self.column in self.told.fields
+        mixed = "months" in self._shown and lengths.max() >= _SHORTEST_LOAN
+        if mixed and path != "age" and (path == "term" or not self.heading.is_exact):
+            doubt = f"{self.column} has months ({self._shown['months']}) and figures with no unit"
+            self._ask_unit("months_or_years", doubt, "months", "years")
+        elif path == "term" and self._are_like_months():
+            doubt = f"{self.column} could be in months or in years"
+            if named:
+                self.warnings.append(notice("unit_doubtful", f"{doubt}, and was read in years"))
+            else:
+                choices = [self.told.field_choice(self.column, p) for p in ("term_months", "term")]
+                self._ask("months_or_years", doubt, "columns", choices)
+        elif path in _OF_THE_TERM and not self.heading.is_exact and not named:
+            terms = (each for each in readers if each.field.path in ("term", "term_months"))
+            if any(isinstance(each, Periods) and each.unit == "months" for each in terms):
+                longest = max(each.longest for each in readers if isinstance(each, Periods))
+                if 12 * lengths.max() > longest:
+                    doubt = f"{self.column} could be in years, or in months as the term is"
+                    self._ask_unit("months_or_years", doubt, "months", "years")
+
+    @property
+    def longest(self) -> float:
+        """Of the bare figures, if they are a term in months."""
+        in_months = self.unit == "months" and self.field.path.startswith("term")
+        return float(self._bare.max(initial=0)) * in_months
+
+    def _are_like_months(self) -> bool:
+        """Terms such as 12, 24 and 36 are likelier months, and no loan runs for 36 years.
+
+        Under the field's own name, it takes more to doubt them.
+        """
+        lengths = [each for each in self._bare.tolist() if 0 < each < 999 and each != 99]
+        sixes = [each for each in lengths if each % 6 == 0 and each != 30]
+        others = sum(each % 6 != 0 for each in lengths)
+        mostly, long = len(sixes) > others, max(sixes, default=0) > _LONGEST_LOAN
+        of_loans = self.assignment.of_loans
+        if self.heading.is_exact and self.column not in self.told.fields:
+            if of_loans:
+                return (long and 2 * len(sixes) > others) or (mostly and {12, 24} <= set(sixes))
+            return long and len(sixes) > max(1, 1.5 * others)
+        if of_loans:
+            many_long = 5 * sum(each > _LONGEST_LOAN for each in lengths) > len(lengths)
+            return mostly or long or many_long or (24 in sixes and len(sixes) == others)
+        if self.heading.name in lexicon.LOAN_TERMS and mostly:
+            return True
+        past_life = sum(each > _LONGEST_LIFE for each in lengths) > max(1, len(lengths) / 20)
+        return past_life or (len(sixes) > 1 and (not others or (mostly and long)))
+
+    def _finish(
+        self, block: Block, readings: Readings, bare: Mask, units: list[str], shapes: Shapes
+    ) -> None:
+        if set(units) != {self.own_unit}:
+            months = np.array([MONTHS[unit] for unit in units])[shapes.codes]
+            readings.values = (readings.values * months).round(9) / MONTHS[self.own_unit]

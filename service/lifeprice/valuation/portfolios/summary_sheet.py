@@ -1,0 +1,73 @@
+"""The lines of a priced workbook's second sheet: the bill, the totals and the basis."""
+
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from typing import Any
+
+import orjson
+
+from lifeprice.catalog.loading import Catalog
+from lifeprice.files.portfolios.priced_files import MONEY_FORMAT
+from lifeprice.files.sheets.number_formats import labelled
+from lifeprice.files.sheets.values import Value
+from lifeprice.schemas.portfolios import PortfolioSummary
+from lifeprice.version import VERSION
+
+Line = tuple[str, Value]
+
+_LONGEST_TEXT = 1_000
+_TOTALS = {
+    "sum_insured": "Total sum insured",
+    "annual_payment": "Total of annuities' annual payments",
+    "annual_net": "A year's net premiums",
+    "annual_gross": "A year's gross premiums",
+    "epv_benefits": "Value of the benefits at issue",
+    "reserve": "Total reserve",
+    "npv": "Total net present value of profits",
+}
+
+
+def summary_lines(
+    summary: PortfolioSummary, defaults: Mapping[str, Any], catalog: Catalog
+) -> list[Line]:
+    """Labels end in a colon, so that the sheet is not taken for policies if it is priced again."""
+    totals: Mapping[str, Any] = summary["totals"]
+    lines: list[Line] = [("Total to bill", _money(totals.get("payable") or 0))]
+    for label, count in (("Policies priced", "priced"), ("Rows with an error", "failed")):
+        lines.append((label, labelled(Decimal(summary[count]), "", "#,##0")))  # type: ignore[literal-required]
+    lines += [(label, _money(totals[name])) for name, label in _TOTALS.items() if totals.get(name)]
+    liability = summary["liability"]
+    if interval := liability["interval"]:
+        chance = f"Liability, {100 * (liability['confidence'] or 0):g}% interval"
+        lines += [(f"{chance} from", _money(interval["lower"])), ("to", _money(interval["upper"]))]
+    lines += [("", ""), ("Basis", f"Priced by lifeprice {VERSION}"), *_basis(defaults, catalog)]
+    lines.append(("", ""))
+    for column in summary["columns"]:
+        if column["field"]:
+            meaning = ", ".join(filter(None, [column["field"], column["read_as"]]))
+            lines.append((f"Column {column['column']}", f"{column['header']} is read as {meaning}"))
+    lines += [("Warning", each["message"][:_LONGEST_TEXT]) for each in summary["warnings"]]
+    return [(label and f"{label}:", value) for label, value in lines]
+
+
+def _basis(defaults: Mapping[str, Any], catalog: Catalog) -> Iterator[Line]:
+    yield from _fields(defaults, "")
+    if plan := catalog.plans.get(defaults.get("plan") or ""):
+        yield "Plan's name", plan.name
+        for version in plan.versions:
+            yield "Its version from", version.effective_from.isoformat()
+            yield from _fields({**version.defaults, **version.fixed}, "")
+
+
+def _fields(fields: Mapping[str, Any], parent: str) -> Iterator[Line]:
+    for name, value in fields.items():
+        if isinstance(value, Mapping):
+            yield from _fields(value, f"{parent}{name}.")
+        else:
+            text = value if isinstance(value, str) else orjson.dumps(value).decode()
+            cut = "..." * (len(text) > _LONGEST_TEXT)
+            yield f"  {parent}{name}", text[:_LONGEST_TEXT] + cut
+
+
+def _money(amount: float) -> Value:
+    return labelled(Decimal(f"{amount:.2f}"), "", MONEY_FORMAT)
