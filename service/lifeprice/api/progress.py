@@ -18,7 +18,8 @@ from lifeprice.api.errors import FORESEEN, failure_response
 if TYPE_CHECKING:
     from lifeprice.operations.portfolios import Outcome, Progress
 
-JSON_LINES = "application/x-ndjson"
+JSON_LINES = "text/x-ndjson"
+"""Generators of clients take any text, but leave out a route of application/x-ndjson."""
 _PIECE_BYTES = 3 << 16
 
 

@@ -50,3 +50,22 @@ def refusal(source, defaults=TERM, **options):
 
 def warned(answer):
     return {warning["code"]: warning["message"] for warning in answer["summary"]["warnings"]}
+
+
+def previewed(source, defaults=TERM, **options):
+    content = source.encode() if isinstance(source, str) else source
+    job = Job(defaults, PortfolioOptions(**options))
+    return job.preview(io.BytesIO(content), default_catalog())
+
+
+def answered(source, defaults, *truths, **options):
+    """The options of one who answers each question with the first of `truths` that it offers."""
+    for _ in range(10):
+        questions = previewed(source, defaults, **options)["questions"]
+        if not questions:
+            return options
+        offered = {choice["value"]: choice["options"] for choice in questions[0]["choices"]}
+        true = [offered[each] for each in truths if each in offered]
+        assert true, questions[0]
+        options = options | true[0]
+    raise AssertionError(f"the answers do not settle {questions}")

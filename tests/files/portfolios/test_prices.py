@@ -124,7 +124,9 @@ def test_policies_share_their_rate_paths_so_the_spread_does_not_diversify():
 def test_a_file_of_many_blocks_is_read_and_priced_as_one(monkeypatch):
     ages = ["x" if row % 700 == 5 else 20 + row % 40 for row in range(1_500)]
     rows = [[row, age, "250.000"] for row, age in enumerate(ages)]
-    source = text([["id", "age", "UP"], *rows, ["last", 30, "1.000.000", "note"]], ";")
+    source = text(
+        [["id", "age", "UP"], *rows, ["last", 30, "1.000.000", "note"], ["", 30, "1.000.000"]], ";"
+    )
     whole = priced(source)
     monkeypatch.setattr(records, "BLOCK_ROWS", 100)
     monkeypatch.setattr(delimited_blocks, "_BATCH_LENGTH", 1_000)

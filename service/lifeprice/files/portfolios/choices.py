@@ -49,7 +49,9 @@ class Words(Reader):
             if meaning is None and not self._is_nothing(value):
                 reasons[code] = f"is not one of {', '.join(self.field.choices)}"
             meant.append(places.setdefault(meaning, len(places)))
-        return Readings(np.array(meant)[codes], list(places), self._faults(block, codes, reasons))
+        return Readings(
+            np.array(meant, np.intp)[codes], list(places), self._faults(block, codes, reasons)
+        )
 
     def _meaning(self, value: Value) -> str | bool | None:
         if not self.field.choices:

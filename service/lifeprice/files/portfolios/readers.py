@@ -39,7 +39,7 @@ class Readings:
         if self.words is None:
             missing: Mask = np.isnan(self.values)
         else:
-            missing = np.array([word is None for word in self.words])[self.values]
+            missing = np.array([word is None for word in self.words], np.bool_)[self.values]
         missing[list(self.faults)] = False
         return missing
 
