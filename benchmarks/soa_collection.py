@@ -25,6 +25,9 @@ MORTALITY_KINDS = ("Mortality", "CSO", "Life Table", "Group Life")
 MISFILED = {950, 2835, 2855, 3139, 3140}
 # AM92's rows are by attained age, which its file does not say.
 ATTAINED_UNSAID = {2360}
+# These list each ultimate rate at the issue age, 15 years before the age that it is for. Their
+# comments say that they run to age 105, and they end at 90.
+ULTIMATE_BY_ISSUE_AGE = {3601, 3602, 3603, 3604}
 
 Figures = dict[Any, float]
 
@@ -87,7 +90,9 @@ def check_reading(identity: int, content: bytes, tables: list[Any], **options: A
     if table.select:
         attained = identity in ATTAINED_UNSAID or "[x-t]" in tables[at].MetaData.TableDescription
         check_select(table, figures(tables[at]), attained)
-    check_ultimate(table, by_age(figures(tables[at + bool(table.select)]), options.get("year")))
+    ultimate = by_age(figures(tables[at + bool(table.select)]), options.get("year"))
+    later = 15 if identity in ULTIMATE_BY_ISSUE_AGE else 0
+    check_ultimate(table, {age + later: rate for age, rate in ultimate.items()})
 
 
 def flaw(table: Any) -> str | None:
@@ -106,10 +111,10 @@ def flaw(table: Any) -> str | None:
     return None
 
 
-def answers(field: str, tables: list[Any]) -> Iterator[dict[str, Any]]:
+def answers(identity: int, field: str, tables: list[Any]) -> Iterator[dict[str, Any]]:
     """Every way to answer a question that should give a table."""
-    if field == "select_rows":
-        yield {"select_rows": "attained_age"}
+    if field == "select_rows" and identity in ATTAINED_UNSAID | ULTIMATE_BY_ISSUE_AGE:
+        yield {"select_rows": "attained_age" if identity in ATTAINED_UNSAID else "issue_age"}
     elif field == "year":
         years = sorted({year for _, year in figures(tables[0])})
         yield from ({"year": year} for year in (years[0], years[-1]))
@@ -139,7 +144,7 @@ def mortality_outcome(identity: int, content: bytes, theirs: Any) -> str:
         reason = next(filter(None, map(flaw, theirs.Tables)), None)
         expect(reason is not None, "a sound table was refused")
         return f"Mortality: refused, being {reason}"
-    ways = list(answers(field, theirs.Tables))
+    ways = list(answers(identity, field, theirs.Tables))
     expect(bool(ways), f"the question of {field} has no answer")
     for options in ways:
         check_reading(identity, content, theirs.Tables, **options)

@@ -47,7 +47,9 @@ def read_plan(path: Path) -> Plan:
     """Read a plan's structure. What its fields mean is checked with the request schemas."""
     document = read_toml(path)
     if document.get("format_version") != FORMAT_VERSION:
-        raise InputError("format_version", f"this release reads plans of format {FORMAT_VERSION}")
+        raise InputError(
+            "format_version", f"this release reads format_version = {FORMAT_VERSION} only"
+        )
     kinds = {"format_version": int, "name": str, "description": str, "illustration": bool}
     _check_keys(document, kinds | {"versions": list}, ("name", "versions"), "")
     versions = sorted(

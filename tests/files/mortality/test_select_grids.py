@@ -61,6 +61,12 @@ def test_ages_that_could_be_either_need_the_option():
     assert (turned.start_age, turned.select.qx[0]) == (30, (float(q(30, 0)), float(q(31, 1))))
 
 
+def test_attained_ages_on_the_right_do_not_say_what_the_rows_are():
+    rows = [["Alter", 1, 2, "Ultimate", "Attained age"], *([*r, r[0] + 2] for r in BY_ISSUE)]
+    assert mortality(rows).tables == {"unisex": TABLE}
+    assert "issue age" in refusal(mortality, [row[1:] for row in rows])
+
+
 def test_each_sex_may_have_a_grid():
     header = LAYOUTS["issue age"][0]
     halved = [[x, *(rate / 2 for rate in rates)] for x, *rates in BY_ISSUE]

@@ -97,6 +97,15 @@ def test_rows_that_only_look_to_be_by_attained_age_are_a_question():
     assert mortality(content, select_rows="issue_age").tables["female"].select.qx[0] == (*rows[0],)
 
 
+def test_ultimate_rates_listed_at_the_issue_age_are_a_question():
+    rates = [float(rate) for rate in MALE]
+    rows = [[0.9 * rate for rate in rates[x : x + 10]] for x in range(40, 70)]
+    content = xtbml(by_duration(rows), by_age(rates[50:80], 40))
+    assert "10 years later" in refusal(mortality, content, "select_rows")
+    read = mortality(content, select_rows="issue_age").tables["female"]
+    assert (read.start_age, read.qx[0]) == (50, rates[50])
+
+
 def test_a_table_by_calendar_year_needs_the_year():
     content = xtbml(by_duration([[0.2, 0.1], [1, 1]], "Year", first=2020))
     assert "2020, 2021" in refusal(mortality, content, "year")

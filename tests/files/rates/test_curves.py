@@ -71,6 +71,7 @@ def test_a_curve_is_read_in_any_usual_layout(layout, save):
 DATED = {
     "a row a day": [["Date", *SPELLED], ["10/13/2023", *PER_CENT], ["10/06/2023", *EARLIER]],
     "bare tenors": [["Date", *TENORS], ["2023-10-06", *EARLIER], ["2023-10-13", *PER_CENT]],
+    "dates last": [[*SPELLED, "Date"], [*EARLIER, "2023-10-06"], [*PER_CENT, "2023-10-13"]],
     "a column a day": [["Tenor", "6 Okt 2023", "13 Okt 2023"], *rows_of(TENORS, EARLIER, PER_CENT)],
     "a row a quote": [
         ["date", "tenor", "yield"],
@@ -104,6 +105,7 @@ def test_of_several_dates_the_latest_is_read_unless_another_is_named(layout):
 def test_a_title_dates_the_curve():
     rows = [["Yield curve as of 30 December 2025"], ["tenor", "yield"], *DOWN]
     assert curve(rows).date == date(2025, 12, 30)
+    assert curve([["Exported:", "2026-01-05"], *rows[1:]]).date is None
     assert "leave date out" in refusal(curve, rows[1:], "date", date=date(2025, 12, 30))
 
 
@@ -139,7 +141,9 @@ def test_negative_yields_are_read():
 
 
 @pytest.mark.parametrize("index", [0, 3, 6])
-@pytest.mark.parametrize(("position", "value"), [(0, "1O"), (0, ""), (0, -1), (1, "#REF!")])
+@pytest.mark.parametrize(
+    ("position", "value"), [(0, "1O"), (0, "n/a"), (0, ""), (0, -1), (1, "#REF!")]
+)
 def test_a_damaged_row_is_never_dropped(index, position, value):
     rows = [list(row) for row in DOWN]
     rows[index][position] = value

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from lifeprice.core.errors import Notice
 from lifeprice.core.mortality.tables import Column, Table
-from lifeprice.files.mortality.ages import AGE, age_columns
+from lifeprice.files.mortality.ages import AGE, age_columns, counting_column
 from lifeprice.files.mortality.death_rate_units import death_rate_unit
 from lifeprice.files.mortality.death_rates import by_age, read_table
 from lifeprice.files.mortality.measures import Measure, measure, names_age, read_age
@@ -72,7 +72,7 @@ def read_select(
         columns = age_columns(view, options.age_column)
         if not columns:
             continue
-        keyed, column, offset = _keyed(view, columns)
+        keyed, column, offset = _keyed(view, [*_unheaded_ages(view, columns[0]), *columns])
         tables: dict[Column | None, Table] = {}
         warnings: list[Notice] = []
         for block in find_blocks(keyed, sheet, [column], AGE):
@@ -88,6 +88,12 @@ def read_select(
         if tables:
             return tables, warnings
     return None
+
+
+def _unheaded_ages(grid: Grid, headed: int) -> list[int]:
+    """Issue ages under an unknown header, where the only known one is on the right."""
+    before = [row[:headed] for row in grid]
+    return counting_column(before) if headed > 2 else []
 
 
 def _keyed(grid: Grid, columns: Sequence[int]) -> tuple[Grid, int, int]:
@@ -244,9 +250,17 @@ def _rows_by(grid: _Grid, filled: Rows) -> SelectRows:
     said |= rows_stated(block.footnotes)
     notation = _ultimate_notation(grid.ultimate)
     heads_issue = any(_names_issue(label) or "[x]" in label for label in block.key.labels[:1])
+    heads_attained = any(map(_names_attained, block.key.labels[:2]))
+    key, first = block.key.cells[0], grid.select[0].cells[0]
+    if not (said or grid.offset or heads_issue) and (key.row, key.column) > (
+        first.row,
+        first.column,
+    ):
+        # Ages to the right of the rates are those of the ultimate column alone, as a rule.
+        raise unreadable("the select rates have no ages before them; add a column of issue ages")
     if grid.offset or heads_issue or (notation and notation[1]):
         said.add("issue_age")
-    elif any(map(_names_attained, block.key.labels[:2])) or is_staggered(filled):
+    elif heads_attained or is_staggered(filled):
         said.add("attained_age")
     if len(said) != 1:
         cause = "speak of both issue ages and" if said else "do not tell issue ages from"

@@ -21,6 +21,8 @@ STEADY_AGE = 50
 ROUNDING = 0.02
 # Selection, or its opposite among disabled lives, leaves rates within this multiple of ultimate.
 WIDEST_RATIO = 15
+# In this many years an adult's death rate more than doubles.
+LONG_PERIOD = 10
 
 # A rate for each duration from the first, or None where there is none.
 Rows = Mapping[int, Sequence[float | None]]
@@ -84,6 +86,21 @@ def fit_attained_ages_better(rows: Rows, ultimate: Table) -> bool:
     return deepening(step=0) == 0 and deepening(step=1) >= 3
 
 
+def ultimate_is_by_issue_age(rows: Rows, ultimate: Table) -> bool:
+    """Whether the rate listed at age x is evidently the one that follows the select years of x.
+
+    After a long select period, a life's rate is far above the ultimate rate at its issue age.
+    """
+    period = max(map(len, rows.values()))
+    if period < LONG_PERIOD or (min(rows), max(rows)) != (ultimate.start_age, ultimate.last_age):
+        return False
+    pairs = zip(sorted(rows.items()), ultimate.qx, strict=True)
+    shares = [
+        row[-1] / rate for (age, row), rate in pairs if age >= STEADY_AGE and row[-1] and rate
+    ]
+    return bool(shares) and median(shares) < 1
+
+
 def with_select(ultimate: Table, rows: Rows, by: SelectRows) -> tuple[Table, list[Notice]]:
     """The ultimate table with its select rates, for the issue ages that have them all."""
     period = max(map(len, rows.values()))
@@ -97,7 +114,7 @@ def with_select(ultimate: Table, rows: Rows, by: SelectRows) -> tuple[Table, lis
     for age in range(min(issue_ages), max(issue_ages) + 1):
         rates = _unbroken(age, lives.get(age, []))
         reached = age + len(rates)
-        cut_short = len(rates) < period and reached <= ultimate.last_age
+        cut_short = len(rates) < period and reached < ultimate.last_age
         if 1 not in rates and (cut_short or reached < ultimate.start_age):
             if not (select and by == "attained_age" and reached > max(rows)):
                 raise unreadable(f"issue age {age} has no rate for age {reached}")

@@ -13,6 +13,7 @@ from lifeprice.files.mortality.select_rates import (
     fit_attained_ages_better,
     is_staggered,
     rows_stated,
+    ultimate_is_by_issue_age,
     which_rows,
     with_select,
 )
@@ -205,6 +206,14 @@ def _select_and_ultimate(
         age: [select.fraction(age, duration, options) for duration in durations]
         for age in select.ages("issue age")
     }
+    if options.select_rows != "attained_age" and ultimate_is_by_issue_age(rows, ultimate):
+        later = f"the ultimate rate listed at each age is that of {len(durations)} years later"
+        if options.select_rows is None:
+            raise ambiguous(
+                "select_rows", f"it seems that {later}; set select_rows to issue_age to read it so"
+            )
+        ultimate = Table(ultimate.start_age + len(durations), ultimate.qx)
+        warnings.append(notice("ultimate_by_issue_age", later))
     texts = (document.name, document.description, select.description)
     table, notices = with_select(
         ultimate, rows, options.select_rows or _rows_by(texts, rows, ultimate)

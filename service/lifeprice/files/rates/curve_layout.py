@@ -23,7 +23,10 @@ MAX_LABELS = 4
 
 _names_tenor = any_of(
     "tenors?|terms?|maturity|maturities|ttm|horizon|jangka|jatuh tempo"
-    "|^(t|n|time|waktu|period|periode|duration|durasi)( .*)?$"
+    r"|^(time|waktu|period|periode|duration|durasi)( .*)?$|^[tn]( \w{3,})?$"
+)
+_names_export = any_of(
+    "^(date |tanggal )?(exported|printed|downloaded|generated|created|retrieved|dicetak|diunduh)"
 )
 _names_date = any_of("dates?|tanggal|tgl|as of|^(day|time|period|periode|time period)$")
 
@@ -65,6 +68,8 @@ class _Axis:
 
 def find_quotes(grid: Grid, tenor_column: str | None, guess: bool) -> Layout | None:
     """The curves on a sheet. Only with `guess` may bare tenors go without a header."""
+    # The day on which a file was exported is not the day of its curve.
+    grid = [row for row in grid if not _names_export(row[0].value)]
     columns = transposed(grid)
     if tenor_column:
         named = (_axis(columns, index) for index in named_columns(grid, tenor_column))
@@ -88,7 +93,7 @@ def _axis(lines: Grid, index: int) -> _Axis | None:
         for at, cell in enumerate(line)
         if not cell.blank and (tenor := read_tenor(cell.value))
     }
-    if len(tenors) < 2 or all(is_year(line[at].value) for at in tenors):
+    if len(set(tenors.values())) < 2 or all(is_year(line[at].value) for at in tenors):
         return None
     spelled = [at for at, tenor in tenors.items() if tenor.spelled]
     return _Axis(index, list(tenors), len(spelled) > 1)
@@ -189,11 +194,15 @@ def _quotes(tenors: list[Cell], axis: _Axis, lines: Grid) -> Iterator[Quotes]:
     for position in range(len(cells)):
         parts[dates.cells[position].value if dates else None].append(position)
     beside_units = [f for f in fields if f is not of_time] if worded and len(fields) < 100 else []
+    date_places = [
+        at for at, cell in enumerate(tenors) if not cell.is_number and _names_date(cell.value)
+    ]
     unread = _unread(tenors, axis, lines)
     for line, field in zip(lines, fields, strict=True):
         if field is dates or not _holds_figures(field):
             continue
-        dated = next((cell for cell in _labels(line, axis) if _is_day(cell)), None)
+        heads = (*(line[at] for at in date_places), *_labels(line, axis))
+        dated = next(filter(_is_day, heads), None)
         labels = tuple(label for label in field.labels if not dated or label != str(dated.value))
         statements = tuple(unit_column(field, beside_units)) if beside_units else ()
         strays = tuple(tenors[at] for at in unread if _is_figure(line[at]))
@@ -252,11 +261,16 @@ def _dates_the_quotes(field: Field, tenors: Sequence[Cell]) -> bool:
 def _unread(tenors: list[Cell], axis: _Axis, lines: Grid) -> list[int]:
     """Places among the tenors, or next to them, that hold no tenor and are no total or label."""
     first, last = axis.places[0], axis.places[-1]
+    headers = [at for at in range(first) if _heads_tenors(str(tenors[at].value))]
     return [
         at
         for at in sorted({*range(max(0, first - 1), min(len(tenors), last + 2))} - {*axis.places})
         if not any(names_aside(line[at].value) for line in (tenors, *lines[:2]))
-        and (first < at < last or not words(tenors[at].value).replace(" ", "").isalpha())
+        and (
+            first < at < last
+            or (any(header < at for header in headers) and at not in headers)
+            or not words(tenors[at].value).replace(" ", "").isalpha()
+        )
     ]
 
 

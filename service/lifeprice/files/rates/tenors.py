@@ -33,7 +33,7 @@ _SPAN = re.compile(
     + "|".join(rf"(?P<{unit}>{pattern}|{unit[0]})" for unit, pattern in _WORDS.items())
     + r")(?![a-z])"
 )
-_BARE = re.compile(r"\d{1,5}(?:[.,]\d{1,30})?|[.,]\d{1,30}")
+_BARE = re.compile(r"(?:\d{1,5}(?:[.,]\d{1,30})?|[.,]\d{1,30})(?:e[-+]?0?\d)?")
 _OVERNIGHT = re.compile(r"o/?n|overnight")
 
 
