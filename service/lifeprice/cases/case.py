@@ -9,25 +9,28 @@ import numpy as np
 from lifeprice.cases.checks import not_applicable, required
 from lifeprice.cases.contracts import Terms, at_loan_rate, resolve_terms
 from lifeprice.cases.discounting import RANDOM_METHODS, Interest
-from lifeprice.cases.lives import Lives, status_of
+from lifeprice.cases.lives import Lives, status_of, table_warnings
 from lifeprice.cases.mortality import MortalityBasis, resolve_mortality
 from lifeprice.cases.rate_models import Rates, resolve_rates
 from lifeprice.cases.simulations import plan_simulation
+from lifeprice.catalog.entries import content_hash
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.arrays import Floats, Values, longest
 from lifeprice.core.cash_flows import Projection, project, years_of_cover
-from lifeprice.core.errors import Notice, notice
+from lifeprice.core.errors import Notice, notice, within
 from lifeprice.core.interest.curves import ConstantRate
 from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.core.interest.scenarios import Scenarios
 from lifeprice.core.lazy import cached_property
 from lifeprice.core.mortality.lives import Status
 from lifeprice.core.outcomes import Outcomes, outcomes
-from lifeprice.core.points import ALIKE, Points
+from lifeprice.core.points import ALIKE, SHARED, Points
 from lifeprice.core.policy import Legs
+from lifeprice.schemas.lives import SecondLife
 from lifeprice.schemas.quotes import IntervalSettings, QuoteRequest
 from lifeprice.schemas.rates import SimulationSettings
 from lifeprice.schemas.terms import Percentile
+from lifeprice.schemas.valuation import ValuationBasis
 
 _DEFAULT_SIMULATION = SimulationSettings()
 
@@ -40,12 +43,21 @@ class Case:
     """
 
     terms: Terms
-    mortality: MortalityBasis
+    basis: "Basis"
+    lives: Lives
     status: Status
-    rates: Rates
     interest: Interest
     points: Points = ALIKE
     like: "Case | None" = None
+
+    @property
+    def mortality(self) -> MortalityBasis:
+        """The first life's."""
+        return self.basis.tables[0]
+
+    @property
+    def rates(self) -> Rates:
+        return self.basis.rates
 
     @property
     def suits_any_age(self) -> bool:
@@ -59,8 +71,23 @@ class Case:
         request = request.model_copy(update={"age": age, "loan_rate": loan_rate})
         policy = policy if loan_rate is None else at_loan_rate(policy, loan_rate)
         terms = Terms._make((request, policy, *billing))
-        status = status_of(request, self.mortality, Lives(np.array(age)))
-        return Case(terms, self.mortality, status, self.rates, self.interest, like=self)
+        lives = Lives(np.array(age))
+        status = status_of(request, self.basis.tables, lives)
+        return Case(terms, self.basis, lives, status, self.interest, like=self)
+
+    def on(self, basis: "Basis") -> "Case":
+        """The same policies on another basis. Their own rates stay, unless it has another model."""
+        if basis is self.basis:
+            return self
+        changes = {
+            name: getattr(basis.request, name) for name in ("mortality", "rate_model", "principle")
+        }
+        terms = self.terms._replace(request=self.terms.request.model_copy(update=changes))
+        model, points, own_rates = self.interest.model, self.points._replace(curve=SHARED), None
+        same_model = basis.request.rate_model is self.basis.request.rate_model
+        if same_model and isinstance(model, ConstantRate) and model is not self.rates.model:
+            points, own_rates = self.points, model.rate
+        return basis.case(terms, self.lives, points, own_rates)
 
     @cached_property
     def projection(self) -> Projection:
@@ -138,7 +165,7 @@ class Case:
             found.append(notice("no_effect", "monte_carlo has no effect: the rates are certain"))
         elif not self.interest.simulation and request.simulation != _DEFAULT_SIMULATION:
             found.append(notice("no_effect", "simulation has no effect: no rates are drawn"))
-        return (*found, *self.mortality.warnings, *self.rates.warnings)
+        return (*found, *table_warnings(request, self.basis.tables), *self.rates.warnings)
 
     @cached_property
     def assumptions(self) -> dict[str, Any]:
@@ -148,7 +175,8 @@ class Case:
             loan = {} if request.loan_rate is None else {"loan_rate": request.loan_rate}
             return {**self.like.assumptions, "age": request.age, **loan}
         resolved = {
-            "reference": None,
+            **dict.fromkeys(("reference", "sum_insured", "annual_payment", "charged_premium")),
+            "second_life": self.basis.stated_second_life,
             "mortality": self.mortality.stated,
             "rate_model": self.rates.stated,
             "simulation": drawn
@@ -169,9 +197,36 @@ class Basis:
     request: QuoteRequest
     catalog: Catalog
 
+    def revalued(self, valuation: ValuationBasis) -> "Basis":
+        """With the mortality and rate model that a valuation names."""
+        changes = {name: getattr(valuation, name) for name in valuation.changed}
+        if not changes:
+            return self
+        request = self.request.model_copy(update=changes | {"principle": "equivalence"})
+        return Basis(request, self.catalog)
+
     @cached_property
-    def mortality(self) -> MortalityBasis:
-        return resolve_mortality(self.request.mortality, self.request.fractional_age, self.catalog)
+    def tables(self) -> tuple[MortalityBasis, ...]:
+        """Each life's mortality."""
+        request, other = self.request, self.request.second_life
+        first = resolve_mortality(request.mortality, request.fractional_age, self.catalog)
+        if other is None or other.mortality is None:
+            return (first, first) if other else (first,)
+        with within("second_life"):
+            return first, resolve_mortality(other.mortality, request.fractional_age, self.catalog)
+
+    @property
+    def table_hash(self) -> str | None:
+        """Of the loaded tables that the lives follow."""
+        hashes = [each.content_hash for each in dict.fromkeys(self.tables)]
+        return hashes[0] if len(hashes) == 1 else content_hash(hashes)
+
+    @property
+    def stated_second_life(self) -> SecondLife | None:
+        other = self.request.second_life
+        if other and other.mortality:
+            return other.model_copy(update={"mortality": self.tables[1].stated})
+        return other
 
     @cached_property
     def rates(self) -> Rates:
@@ -183,14 +238,14 @@ class Basis:
     ) -> Case:
         """`own_rates` is a constant rate, or a column of them, in place of the rate model."""
         request = self.request
-        status, model = status_of(request, self.mortality, lives), self.rates.model
+        status, model = status_of(request, self.tables, lives), self.rates.model
         cover, simulation = longest(years_of_cover(terms.policy, status)), None
         if own_rates is not None:
             model = ConstantRate(own_rates)
         elif isinstance(model, RandomRates) and request.method in RANDOM_METHODS:
             simulation = plan_simulation(request.simulation, model, terms.policy.frequencies, cover)
         interest = Interest(model, request.method, cover, simulation)
-        case = Case(terms, self.mortality, status, self.rates, interest, points)
+        case = Case(terms, self, lives, status, interest, points)
         if case.percentile:
             _check_percentile(case)
         return case

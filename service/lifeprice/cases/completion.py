@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from lifeprice.cases.checks import not_applicable, required
-from lifeprice.cases.plans import Offer, offer_for
+from lifeprice.cases.lives import ISSUE_YEAR_UNUSED, improves
+from lifeprice.cases.plans import Offer, offer_for, refuse
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.ages import age_on
 from lifeprice.core.errors import InputError, Notice, notice
@@ -13,24 +14,36 @@ from lifeprice.schemas.quotes import QuoteRequest
 _CONSUMED = dict.fromkeys(("plan", "birth_date", "start_date", "age_basis"))
 
 
-class Application(NamedTuple):
-    """`request` has an age, and neither plan nor dates."""
+class Completed(NamedTuple):
+    """`request` has an age, and neither plan nor dates; and an issue year only if it needs one."""
 
     request: QuoteRequest
     offer: Offer | None = None
     warnings: tuple[Notice, ...] = ()
 
 
-def complete(request: QuoteRequest, catalog: Catalog) -> Application:
-    if not (request.plan or request.birth_date or request.start_date or request.age_basis):
-        return Application(request)
+def complete(request: QuoteRequest, catalog: Catalog) -> Completed:
+    dated = request.birth_date or request.start_date or request.age_basis or request.issue_year
+    if not (request.plan or dated):
+        return Completed(request)
     offer = offer_for(request, request.plan, catalog) if request.plan else None
     request = offer.applied_to(request) if offer else request
-    age = _age(request, offer)
+    age, start, year = _age(request, offer), request.start_date, None
     if offer:
-        offer.check_policy(request, age, "birth_date" if request.birth_date else "age")
-    completed = request.model_copy(update=_CONSUMED | {"age": age})
-    return Application(completed, offer, _warnings(request, offer))
+        told_by, amount = "birth_date" if request.birth_date else "age", request.amount_field
+        if breaches := offer.policy_breaches(request, age, told_by):
+            refuse(breaches + offer.money_breaches(amount, getattr(request, amount)))
+    warnings = list(offer.warnings) if offer else []
+    if improves(request):
+        year = request.issue_year or (start and start.year)
+    elif request.issue_year:
+        warnings.append(ISSUE_YEAR_UNUSED)
+    if start and not (offer or request.birth_date or year == start.year):
+        warnings.append(
+            notice("no_effect", "start_date has no effect without birth_date or a plan")
+        )
+    completed = request.model_copy(update=_CONSUMED | {"age": age, "issue_year": year})
+    return Completed(completed, offer, tuple(warnings))
 
 
 def _age(request: QuoteRequest, offer: Offer | None) -> int:
@@ -47,11 +60,3 @@ def _age(request: QuoteRequest, offer: Offer | None) -> int:
     if age > limits.OLDEST_AGE:
         raise InputError("birth_date", f"gives an age of {age}; the limit is {limits.OLDEST_AGE}")
     return age
-
-
-def _warnings(request: QuoteRequest, offer: Offer | None) -> tuple[Notice, ...]:
-    if offer:
-        return tuple(offer.warnings)
-    if request.birth_date is None:
-        return (notice("no_effect", "start_date has no effect without birth_date or a plan"),)
-    return ()

@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from lifeprice.cases.checks import not_applicable
+from lifeprice.cases.checks import not_applicable, required
 from lifeprice.cases.products import PER_YEAR, Design, cover_of, design_of, product_of
-from lifeprice.core.arrays import Values
+from lifeprice.core.arrays import Scale, Values
 from lifeprice.core.errors import InputError, Notice, notice
 from lifeprice.core.policy import Expenses, Policy, Premiums, Refund
 from lifeprice.core.products import Annuity, LoanBalance, Product
@@ -26,6 +26,16 @@ class Terms(NamedTuple):
     share: float
     warnings: tuple[Notice, ...]
 
+    @property
+    def billed(self) -> Policy:
+        """The policy with its real instalments, where a modal factor prices it as paid yearly.
+
+        Its yearly premium is `payments` × `share` of this policy's.
+        """
+        if not self.request.modal_factor:
+            return self.policy
+        return replace(self.policy, premiums=replace(self.policy.premiums, per_year=self.payments))
+
 
 def resolve_terms(request: QuoteRequest) -> Terms:
     design = design_of(request)
@@ -35,6 +45,7 @@ def resolve_terms(request: QuoteRequest) -> Terms:
     per_year = PER_YEAR.get(request.premium_frequency or "", 1)
     years = _premium_years(request, product.annuity, cover)
     _check_billing(request, per_year)
+    _check_second_life(request)
     if request.modal_factor and per_year != 1 and years is None and cover:
         raise not_applicable(
             "modal_factor",
@@ -46,7 +57,10 @@ def resolve_terms(request: QuoteRequest) -> Terms:
         product,
         _CLAIMS_PER_YEAR[request.benefit_timing or "end_of_year"],
         Premiums(
-            1 if request.modal_factor else per_year, years, request.premium_timing == "year_end"
+            1 if request.modal_factor else per_year,
+            years,
+            request.premium_timing == "year_end",
+            _premium_factors(request, years or cover),
         ),
         _refund(request, product),
         Expenses(
@@ -88,6 +102,9 @@ def _premium_years(
 ) -> int | None:
     """None is the whole cover, where that is not a whole number of years."""
     given = request.premium_term
+    # A reversionary annuity pays nothing while premiums are due, so they may outlast a deferral.
+    overlaps = annuity and _is_reversionary(request) and (given or not annuity.deferral)
+    annuity = None if overlaps else annuity
     longest = annuity.deferral if annuity else cover
     if request.premium_frequency == "single":
         if given not in (None, 1, longest):
@@ -105,6 +122,63 @@ def _premium_years(
     return int(years) if years % 1 == 0 else None
 
 
+def _premium_factors(request: QuoteRequest, years: float | None) -> Scale:
+    if request.premium_factors is None:
+        return (1.0,)
+    if request.premium_frequency == "single":
+        raise not_applicable("premium_factors", "does not apply to a single premium; remove it")
+    factors = as_scale(request.premium_factors)
+    if not any(factors[: math.ceil(years or len(factors))]):
+        message = "leave no premium to pay; give a factor above 0 within the premium term"
+        raise InputError("premium_factors", message, "no_positive_premium")
+    return factors
+
+
+def _is_reversionary(request: QuoteRequest) -> bool:
+    return request.second_life is not None and request.second_life.status == "reversionary"
+
+
+def _check_second_life(request: QuoteRequest) -> None:
+    other, annuity = request.second_life, request.product == "life_annuity"
+    if (
+        other
+        and other.survivor_share is not None
+        and not (annuity and other.status == "last_survivor")
+    ):
+        message = "applies only to a life_annuity whose status is last_survivor"
+        raise not_applicable("second_life.survivor_share", message)
+    if not _is_reversionary(request):
+        return
+    if not annuity:
+        message = f"reversionary is for a life_annuity, not for {request.product}"
+        raise not_applicable("second_life.status", message)
+    unclear = {
+        "guarantee": request.guarantee,
+        "survival_benefits": request.survival_benefits,
+        "return_of_premium.on_death": request.return_of_premium.on_death,
+    }
+    for name in filter(unclear.get, unclear):
+        raise not_applicable(name, "does not apply to a reversionary annuity; remove it")
+
+
+def check_sale(request: QuoteRequest) -> None:
+    """Of the amount, the premium and the principle, two settle the third."""
+    field = request.amount_field
+    if request.solve_for is None:
+        if (
+            request.charged_premium
+            and getattr(request.principle, "type", request.principle) != "equivalence"
+        ):
+            message = "has nothing to set beside charged_premium; remove one, or add solve_for"
+            raise not_applicable("principle", message)
+    elif request.solve_for != field:
+        raise not_applicable("solve_for", f"must be {field} for {request.product}")
+    elif getattr(request, field) is not None:
+        raise not_applicable(field, "is what solve_for finds; give one or the other")
+    else:
+        required(request.charged_premium, "charged_premium", "with solve_for: the premium to spend")
+
+
 def _check_billing(request: QuoteRequest, per_year: int | None) -> None:
     frequency, factor = request.premium_frequency, request.modal_factor
     if request.premium_timing == "year_end" and frequency != "annual":
@@ -119,7 +193,11 @@ def _refund(request: QuoteRequest, product: Product) -> Refund:
     if refund.on_maturity and (product.cover is None or product.annuity):
         message = f"does not apply: {request.product} does not mature"
         raise not_applicable("return_of_premium.on_maturity", message)
-    return Refund(refund.on_death, refund.on_maturity)
+    if refund.death_years and not refund.on_death:
+        raise not_applicable(
+            "return_of_premium.death_years", "needs on_death; add it, or remove this"
+        )
+    return Refund(refund.on_death, refund.on_maturity, refund.death_years or math.inf)
 
 
 def _warnings(
@@ -135,6 +213,17 @@ def _warnings(
         if len(schedule.factors) > periods:
             message = f"death_benefits.factors after the first {periods} are past the cover"
             found.append(notice("no_effect", message))
+    paying = policy.premiums.years or cover
+    if paying and len(policy.premiums.factors) > math.ceil(paying):
+        message = f"premium_factors after the first {math.ceil(paying)} are past the premium term"
+        found.append(notice("no_effect", message))
+    annuity, refund = policy.product.annuity, policy.refund
+    if annuity and refund.on_death and refund.death_years > annuity.deferral:
+        message = (
+            "the premiums are refunded in full on a death even after the annuity has begun; if the "
+            "refund is meant to end with the deferral, set return_of_premium.death_years"
+        )
+        found.append(notice("refund_for_life", message))
     lowest, highest = USUAL_MODAL_LOADING
     if request.modal_factor and not lowest - 0.001 < request.modal_factor * payments <= highest:
         message = f"a year's payments come to {request.modal_factor * payments:.3g} yearly premiums"

@@ -4,15 +4,30 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lifeprice.cases.checks import required
 from lifeprice.cases.mortality import MortalityBasis
 from lifeprice.core.arrays import Floats, Ints, Scale, extremes
-from lifeprice.core.errors import InputError, within
+from lifeprice.core.errors import InputError, Notice, notice, within
 from lifeprice.core.mortality.lives import Life, Status
-from lifeprice.core.mortality.pairs import FirstDeath, LastSurvivor
+from lifeprice.core.mortality.pairs import FirstDeath, LastSurvivor, Reversionary
 from lifeprice.core.mortality.rating import Rating
 from lifeprice.schemas import lives as stated
 from lifeprice.schemas.fields import Sex, as_scale
+from lifeprice.schemas.mortality import BySex
 from lifeprice.schemas.quotes import QuoteRequest
+
+ONE_TABLE = notice(
+    "one_table_for_both_sexes",
+    "men and women are priced on the same death rates; if that is not meant, give a mortality of "
+    "type by_sex",
+)
+ISSUE_YEAR_UNUSED = notice("no_effect", "issue_year has no effect: no mortality has an improvement")
+_USUAL_TABLE = QuoteRequest().mortality
+_INSURED_LIVES = notice(
+    "insured_lives_table",
+    f"{_USUAL_TABLE} describes insured lives and has no trend; annuitants tend to live longer, so "
+    "this annuity may be priced too low. Use an annuitants' table, or add an improvement",
+)
 
 
 class Lives(NamedTuple):
@@ -21,17 +36,47 @@ class Lives(NamedTuple):
     age: Ints
     multiplier: Floats | None = None
     extra_per_mille: Floats | None = None
+    issue_year: Ints | None = None
 
 
-def status_of(request: QuoteRequest, mortality: MortalityBasis, lives: Lives) -> Status:
-    first, other = _life(mortality, lives, request.sex, request.rating), request.second_life
+def improves(request: QuoteRequest) -> bool:
+    """Whether any of the request's mortality changes with the calendar year."""
+    return any(map(_improves, request.mortalities))
+
+
+def _improves(given: object) -> bool:
+    if isinstance(given, BySex):
+        return any(_improves(each) for _, each in given)
+    return getattr(given, "improvement", None) is not None
+
+
+def status_of(request: QuoteRequest, tables: tuple[MortalityBasis, ...], lives: Lives) -> Status:
+    """`tables` holds each life's mortality."""
+    if lives.issue_year is None and request.issue_year is not None:
+        lives = lives._replace(issue_year=np.array(request.issue_year))
+    first, other = _life(tables[0], lives, request.sex, request.rating), request.second_life
     if other is None:
         return first
+    if tables[1].improves:
+        required(lives.issue_year, "issue_year", "because the second life's mortality improves")
+    lives = Lives(np.full_like(lives.age, other.age), issue_year=lives.issue_year)
     with within("second_life"):
-        second = _life(
-            mortality, Lives(np.full_like(lives.age, other.age)), other.sex, other.rating
+        second = _life(tables[1], lives, other.sex, other.rating)
+    if other.status == "last_survivor":
+        return LastSurvivor(
+            first, second, 1.0 if other.survivor_share is None else other.survivor_share
         )
-    return (FirstDeath if other.status == "first_death" else LastSurvivor)(first, second)
+    return (FirstDeath if other.status == "first_death" else Reversionary)(first, second)
+
+
+def table_warnings(request: QuoteRequest, tables: tuple[MortalityBasis, ...]) -> list[Notice]:
+    found = list({each["message"]: each for table in tables for each in table.warnings}.values())
+    other = request.second_life
+    if other and other.sex != request.sex and not other.mortality and tables[0].same_for_both_sexes:
+        found.append(ONE_TABLE)
+    if request.product == "life_annuity" and any(each.stated == _USUAL_TABLE for each in tables):
+        found.append(_INSURED_LIVES)
+    return found
 
 
 def _life(mortality: MortalityBasis, lives: Lives, sex: Sex | None, rating: stated.Rating) -> Life:
@@ -49,7 +94,7 @@ def _life(mortality: MortalityBasis, lives: Lives, sex: Sex | None, rating: stat
         _by_year(rating.multiplier, lives.multiplier),
         _by_year(rating.extra_per_mille, lives.extra_per_mille),
     )
-    return mortality.life(ages, sex, () if rated.is_standard else (rated,))
+    return mortality.life(ages, sex, () if rated.is_standard else (rated,), lives.issue_year)
 
 
 def _by_year(shared: float | list[float], own: Floats | None) -> Scale | Floats:

@@ -12,7 +12,7 @@ from lifeprice.cases.overrides import laid_over
 from lifeprice.catalog.loading import Catalog
 from lifeprice.catalog.plans import PlanVersion
 from lifeprice.core.arrays import Floats
-from lifeprice.core.errors import InputError, Notice, notice, within
+from lifeprice.core.errors import FieldError, InputError, Notice, notice, within
 from lifeprice.schemas.parsing import parse
 from lifeprice.schemas.plans import PlanLimits
 from lifeprice.schemas.quote_answers import PlanUsed
@@ -22,12 +22,13 @@ CALLERS_OWN = frozenset(
     {
         *("plan", "age", "birth_date", "start_date", "sex", "term", "term_months", "sum_insured"),
         *("annual_payment", "loan_rate", "intervals", "include", "reference"),
+        *("issue_year", "charged_premium", "solve_for"),
     }
 )
 """What a caller may send under any plan that does not fix it. Any other field would change the
 basis or the benefits, so the plan must offer it in its `defaults` or `choices`."""
 
-_NEVER_IN_A_PLAN = ("plan", "age", "birth_date", "start_date", "reference")
+_NEVER_IN_A_PLAN = ("plan", "age", "birth_date", "start_date", "issue_year", "reference")
 _AMOUNTS = {"sum_insured", "annual_payment"}
 _ILLUSTRATION = notice("illustration", "this plan is an illustration, not a product for sale")
 _USUAL = QuoteRequest()
@@ -53,25 +54,34 @@ class Offer:
             raise InputError(name, f"is required by the plan: {self._listed(name)}", "outside_plan")
         return request.model_copy(update=laid_over(self.defaults, given) | self.fixed)
 
-    def check_policy(self, request: QuoteRequest, age: int, told_by: str = "age") -> None:
-        """Hold the ages and the term to the limits."""
+    def policy_breaches(
+        self, request: QuoteRequest, age: int, told_by: str = "age"
+    ) -> list[FieldError]:
+        """Each limit that the ages or the term pass."""
         limits, other = self.limits, request.second_life
         ages = {told_by: age} | ({"second_life.age": other.age} if other else {})
         field = "term_months" if request.term_months else "term"
         term = request.term_months / 12 if request.term_months else request.term
-        if term:
-            _check_range(field, "the term in years", term, limits.min_term, limits.max_term)
+        found = _breaches(field, "the term in years", term, limits.min_term, limits.max_term)
         for whose, entry in ages.items():
-            _check_range(whose, "the age at entry", entry, limits.min_age, limits.max_age)
-            if term:
-                expiry = entry + (request.deferral or 0) + term
-                _check_range(field, "the age at expiry", expiry, None, limits.max_expiry_age)
+            found += _breaches(whose, "the age at entry", entry, limits.min_age, limits.max_age)
+            expiry = term and entry + (request.deferral or 0) + term
+            found += _breaches(field, "the age at expiry", expiry, None, limits.max_expiry_age)
+        return found
+
+    def money_breaches(
+        self, field: str, amount: float | None, payable: float | None = None
+    ) -> list[FieldError]:
+        """Each limit that the amount or the premium passes, where they are known."""
+        limits = self.limits
+        return [
+            *_breaches(field, "the amount", amount, limits.min_sum_insured, limits.max_sum_insured),
+            *_breaches(field, "the premium payable", payable, limits.min_premium, None),
+        ]
 
     def check_money(self, field: str, amount: float, payable: float) -> None:
-        limits = self.limits
         self._check_allowed(field, amount)
-        _check_range(field, "the amount", amount, limits.min_sum_insured, limits.max_sum_insured)
-        _check_range(field, "the premium payable", payable, limits.min_premium, None)
+        refuse(self.money_breaches(field, amount, payable))
 
     def doubts_money(self, field: str, amounts: Floats, payable: Floats) -> NDArray[np.bool_]:
         """Which of many policies `check_money` may refuse."""
@@ -154,10 +164,20 @@ def _given(request: QuoteRequest) -> dict[str, Any]:
     }
 
 
-def _check_range(
-    field: str, what: str, value: float, least: float | None, most: float | None
-) -> None:
-    for bound, side, broken in ((least, "least", -1), (most, "most", 1)):
-        if bound is not None and (value - bound) * broken > 0:
-            message = f"{what} is {value:,.15g}, and the plan needs at {side} {bound:,.15g}"
-            raise InputError(field, message, "outside_plan")
+def refuse(breaches: list[FieldError]) -> None:
+    """All together, if there are any."""
+    if breaches:
+        raise InputError.of(breaches, "outside_plan")
+
+
+def _breaches(
+    field: str, what: str, value: float | None, least: float | None, most: float | None
+) -> list[FieldError]:
+    if value is not None and least is not None and value < least:
+        side, bound = "least", least
+    elif value is not None and most is not None and value > most:
+        side, bound = "most", most
+    else:
+        return []
+    message = f"{what} is {value:,.15g}, and the plan needs at {side} {bound:,.15g}"
+    return [{"field": field, "message": message, "limit": bound}]

@@ -37,7 +37,7 @@ DESIGNS: dict[ProductName, Design] = {
         defaults={"premium_frequency": "single", "benefit_timing": "end_of_month"},
     ),
     "life_annuity": Design(
-        ("annual_payment", "term", *_ANNUITY_DEFAULTS),
+        ("annual_payment", "term", "payment_growth", *_ANNUITY_DEFAULTS),
         defaults={"premium_frequency": "single", **_ANNUITY_DEFAULTS},
     ),
 }
@@ -107,4 +107,5 @@ def _annuity(request: QuoteRequest) -> Annuity | None:
     if request.term and guarantee > request.term:
         raise InputError("guarantee", f"cannot be longer than the term of {request.term} years")
     arrears = request.payment_timing == "arrears"
-    return Annuity(PER_YEAR[request.payment_frequency], arrears, request.deferral or 0, guarantee)
+    per_year, growth = PER_YEAR[request.payment_frequency], request.payment_growth or 0.0
+    return Annuity(per_year, arrears, request.deferral or 0, guarantee, growth)

@@ -55,6 +55,12 @@ class Projection:
         """The chance of each death outcome."""
         return self.timeline.deaths(self.survival)
 
+    @property
+    def statuses(self) -> Legs[Status]:
+        """What each leg depends on."""
+        status, paying = self.status, self.status.paying
+        return Legs(status.paid_to, status, status, paying, status, paying)
+
     def on(self, status: Status) -> "Projection":
         """The same payments, depending on another status of the same lives."""
         if status is self.status:
@@ -72,7 +78,10 @@ class Projection:
 
     def values(self, factors: Floats, points: Points = ALIKE) -> Legs[Values]:
         """Each leg's expected present value at issue, given the discount factor of each slot."""
-        return Legs(*[self.value(leg, factors, points) if leg else 0.0 for leg in self.legs])
+        pairs = zip(self.legs, self.statuses, strict=True)
+        return Legs(
+            *[self.on(each).value(leg, factors, points) if leg else 0.0 for leg, each in pairs]
+        )
 
     def value(self, leg: Leg, factors: Floats, points: Points = ALIKE) -> Values:
         total: Values = 0.0
@@ -88,7 +97,8 @@ class Projection:
     @cached_property
     def cash_flows(self) -> Legs[Values]:
         """Each leg's expected amount in each slot, as seen at issue."""
-        return self.expected(self.survival)
+        pairs = zip(self.legs, self.statuses, strict=True)
+        return Legs(*(self.expected_of(leg, self.on(each).survival) for leg, each in pairs))
 
     def expected(self, survival: Floats) -> Legs[Values]:
         """Each leg's expected amount in each slot, on any survival. An empty leg is 0."""
@@ -119,7 +129,9 @@ class Projection:
         """The discount factor of each slot."""
         factors = discount(curve, self.timeline.times)
         if self.policy.product.cover is None and self.survival[..., -1].any():
-            left = self.survival[..., -1].max() * factors[..., -1].max()
+            annuity = self.policy.product.annuity
+            growth = (1 + annuity.growth) ** self.timeline.edges[-1] if annuity else 1
+            left = self.survival[..., -1].max() * factors[..., -1].max() * growth
             if left > 1e-10:
                 raise InputError(
                     "rate_model",

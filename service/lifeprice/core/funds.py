@@ -45,6 +45,11 @@ class Fund:
         in_force = self.projection.status.all_alive(self.projection.timeline.times) * self.factors
         return bool(in_force[self._slot(time)] >= FAINTEST_FUND * in_force.max())
 
+    def due_at(self, time: float) -> float:
+        """Outgo less income at `time` itself, for a policy in force then."""
+        times = self.projection.timeline.times
+        return float(self._losses(lambda part: part.survival(times, time))[self._slot(time)])
+
     def _at_issue(self) -> float:
         """0, unless the premiums were priced on another basis."""
         times = self.projection.timeline.times

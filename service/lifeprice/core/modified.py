@@ -12,7 +12,7 @@ from typing import Literal
 import numpy as np
 
 from lifeprice.core import premiums
-from lifeprice.core.arrays import Floats, Scale, Values
+from lifeprice.core.arrays import Floats, Ints, Scale, Values
 from lifeprice.core.cash_flows import Projection, project
 from lifeprice.core.errors import InputError
 from lifeprice.core.interest.curves import Curve
@@ -56,6 +56,11 @@ class ModifiedPremiums:
         share_of_premiums = projection.policy.share_of_premiums
         cover = np.minimum(self.cover, projection.cover)
         return [(share_of_premiums(years, cover), size) for years, size in sizes.items()]
+
+    def in_year(self, years: Ints) -> Floats:
+        """One policy's premium in each policy year, counted from 0."""
+        later = np.where(self.ends & (years >= self.limit), self.level, self.renewal)
+        return np.where(years == 0, self.first_year, later)
 
     def unless(self, condition: bool | np.ndarray, other: "ModifiedPremiums") -> "ModifiedPremiums":
         """These, but the other's, which have the same limit, where the condition holds."""
@@ -122,7 +127,8 @@ class Modifier:
     def _annuity(self, shares: Scale) -> Values:
         """The value of premiums of 1 a year, times a share by policy year."""
         leg = self.projection.policy.share_of_premiums(shares, self.projection.cover)
-        return self.projection.value(leg, self._factors, self.points)
+        paying = self.projection.on(self.projection.status.paying)
+        return paying.value(leg, self._factors, self.points)
 
     def _renewals(self, years: int | None) -> Values:
         why = "nobody lives to pay a second premium, so there is none to modify"

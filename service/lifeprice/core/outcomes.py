@@ -2,17 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
 from lifeprice.core.arrays import Floats, Values
 from lifeprice.core.cash_flows import Projection
+from lifeprice.core.mortality.pairs import Pair
 from lifeprice.core.policy import Legs
+
+_QUANTILES = 256
+"""Two lives that matter apart are each taken at this many times of death, to list their pairs."""
 
 
 @dataclass(frozen=True, eq=False)
 class Outcomes:
-    """`values` holds present values by leg and outcome, after any axis of rate paths."""
+    """`values` holds present values by leg and outcome, after any axis of rate paths.
+
+    A loss is given by the sizes of its legs.
+    """
 
     projection: Projection
     values: Floats
@@ -22,16 +30,71 @@ class Outcomes:
         values, benefits = self.values, projection.legs.benefits
         if benefits is not self.projection.legs.benefits:
             values = np.concatenate((projection.by_outcome([benefits], factors), values[1:]))
-        return Outcomes(projection, values)
+        return type(self)(projection, values)
 
     def moments(self, losses: Sequence[Legs[Values]]) -> tuple[Floats, Floats]:
-        """The means and covariances of some losses, each given by the sizes of its legs."""
-        chances = np.concatenate((self.projection.deaths, self.projection.survival[-1:]))
-        by_outcome = np.array(losses) @ self.values
+        """The means and covariances of some losses."""
+        chances, by_outcome = _chances(self.projection), np.array(losses) @ self.values
         means = by_outcome @ chances
         by_outcome -= means[..., None]
         return means, (by_outcome * chances) @ by_outcome.mT
 
+    def distribution(self, loss: Legs[Values]) -> tuple[Floats, Floats]:
+        """The values that a loss can take, and their chances."""
+        return np.array(loss) @ self.values, _chances(self.projection)
+
+
+class PairedOutcomes(Outcomes):
+    """For legs that depend on two lives in different ways, so that both deaths matter.
+
+    With deaths at T and U, a loss is f(T) + g(U) + h(min(T, U)). Whichever comes first, that is a
+    function of the earlier death plus one of the later, so no sum need run over every pair.
+    """
+
+    def moments(self, losses: Sequence[Legs[Values]]) -> tuple[Floats, Floats]:
+        (f, g, h), (p, q) = self._functions(losses), self._chances
+        # The earlier death's function and chances, then the later's. A tie counts as T first.
+        orders = (f + h, p, g, q, 1), (g + h, q, f, p, 0)
+        means = f @ p + g @ q + h @ (p * _from(q, 1) + q * _from(p, 0))
+        covariances = np.zeros((*means.shape, len(losses)))
+        for earlier, first, later, second, ties in orders:
+            earlier = earlier - means[..., None]
+            across = (earlier * first) @ _from(later * second, ties).mT
+            preceded = _from(first[::-1], ties)[::-1]
+            covariances += (earlier * first * _from(second, ties)) @ earlier.mT
+            covariances += across + across.mT + (later * second * preceded) @ later.mT
+        return means, covariances
+
+    def distribution(self, loss: Legs[Values]) -> tuple[Floats, Floats]:
+        f, g, h = (each[..., 0, :] for each in self._functions([loss]))
+        levels = (np.arange(_QUANTILES) + 0.5) / _QUANTILES
+        deaths = (
+            np.maximum.accumulate(each.cumsum()).searchsorted(levels) for each in self._chances
+        )
+        first, second = (each.ravel() for each in np.meshgrid(*deaths))
+        values = f[..., first] + g[..., second] + h[..., np.minimum(first, second)]
+        return values, np.full(len(first), 1 / len(first))
+
+    def _functions(self, losses: Sequence[Legs[Values]]) -> list[Floats]:
+        weights = np.array([cast(Pair, each).weights for each in self.projection.statuses])
+        return [(np.array(losses) * each) @ self.values for each in weights.T]
+
+    @property
+    def _chances(self) -> list[Floats]:
+        return [_chances(self.projection.on(life)) for life in self.projection.status.lives]
+
 
 def outcomes(projection: Projection, factors: Floats) -> Outcomes:
-    return Outcomes(projection, projection.by_outcome(projection.legs, factors))
+    alike = projection.status.paid_to is projection.status
+    values = projection.by_outcome(projection.legs, factors)
+    return Outcomes(projection, values) if alike else PairedOutcomes(projection, values)
+
+
+def _chances(projection: Projection) -> Floats:
+    return np.concatenate((projection.deaths, projection.survival[-1:]))
+
+
+def _from(values: Floats, inclusive: int) -> Floats:
+    """The sum of the later values along the last axis, and of each value itself if `inclusive`."""
+    sums: Floats = values[..., ::-1].cumsum(axis=-1)[..., ::-1]
+    return sums if inclusive else sums - values

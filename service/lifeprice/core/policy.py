@@ -39,20 +39,32 @@ class Premiums:
     """`per_year` payments a year (None is continuous) for `years` (None is the whole cover).
 
     A single premium is one payment a year for one year. At `year_end`, a premium is owed for each
-    year entered alive and collected when that year ends.
+    year entered alive and collected when that year ends. `factors` multiply the premium, by policy
+    year.
     """
 
     per_year: int | None = 1
     years: Values | None = None
     year_end: bool = False
+    factors: Scale = (1.0,)
+
+    def paid(self, times: Values, years: Values) -> Floats:
+        """What fell due before each time, of premiums of 1 a year that are paid for `years`."""
+        elapsed, per_year = np.minimum(times, years), self.per_year
+        if per_year is not None:
+            elapsed = np.ceil((elapsed - INSTANT) * per_year) / per_year
+        factors = np.array(self.factors)
+        year = np.minimum(elapsed.astype(np.intp), len(factors) - 1)
+        return np.asarray((factors.cumsum() - factors)[year] + factors[year] * (elapsed - year))
 
 
 @dataclass(frozen=True)
 class Refund:
-    """Shares of the premiums paid that come back, without interest."""
+    """Shares of the premiums paid that come back, without interest; on death, for `death_years`."""
 
     on_death: float = 0.0
     on_maturity: float = 0.0
+    death_years: float = math.inf
 
 
 @dataclass(frozen=True)
@@ -123,7 +135,9 @@ class Policy:
             sum_expenses=_every_year(expenses.per_mille, cover, unit=1 / 1000),
             fixed_expenses=_every_year(expenses.per_policy, cover) + self._claim_costs(cover),
             premiums=self.share_of_premiums((1.0,), cover),
-            refunds=self._refunds(cover),
+            refunds=self.refunds(
+                cover, partial(self.premiums.paid, years=self.premium_years(cover))
+            ),
             commission=self.share_of_premiums(expenses.premium_share, cover),
         )
 
@@ -143,6 +157,7 @@ class Policy:
         if not any(shares):
             return ()
         per_year, years = self.premiums.per_year, self.premium_years(cover)
+        shares = _product(shares, self.premiums.factors)
         if per_year is None:
             return (Flow(0, years, shares),)
         due, running = _dates(0, years, per_year)
@@ -150,29 +165,36 @@ class Policy:
         year_end = self.premiums.year_end
         return (Lumps(due + 1 if year_end else due, amounts, due, year_end),)
 
-    def _refunds(self, cover: Values) -> Leg:
+    def refunds(self, cover: Values, paid: Callable[[Values], Floats]) -> Leg:
+        """Of whatever has been `paid` by each time."""
         refund, payments = self.refund, []
         if refund.on_death:
-            payments.append(self._on_death(lambda t: refund.on_death * self._paid(t, cover), cover))
+            share, end = refund.on_death, np.minimum(cover, refund.death_years)
+            payments.append(self._on_death(lambda times: share * paid(times), end))
         if refund.on_maturity:
-            payments.append(_on_survival(cover, refund.on_maturity * self._paid(cover, cover)))
+            payments.append(_on_survival(cover, refund.on_maturity * paid(cover)))
         return tuple(payments)
 
-    def _paid(self, times: Values, cover: Values) -> Floats:
-        """The premiums that fell due before each time, at 1 a year."""
-        elapsed, per_year = np.minimum(times, self.premium_years(cover)), self.premiums.per_year
-        return elapsed if per_year is None else np.ceil((elapsed - INSTANT) * per_year) / per_year
-
     def _claim_costs(self, cover: Values) -> Leg:
-        cost, death = self.expenses.per_claim, self.product.death
+        cost, death, refund = self.expenses.per_claim, self.product.death, self.refund
         if not (cost and self.pays_on_death):
             return ()
-        if death and not self.refund.on_death:
-            return (self._on_death(lambda times: cost * death.pays(times), cover),)
-        return (self._on_death(lambda times: np.full_like(times, cost), cover),)
+
+        def costs(times: Floats) -> Floats:
+            refunded = times < (refund.death_years if refund.on_death else 0)
+            return cost * np.maximum(death.pays(times) if death else 0.0, refunded)
+
+        return (self._on_death(costs, cover),)
 
     def _on_death(self, amount: Callable[[Floats], Floats], cover: Values) -> Payment:
         return Claims(amount, cover, self.claims_per_year)
+
+
+def _product(first: Scale, second: Scale) -> Scale:
+    if second == (1.0,):
+        return first
+    years = np.arange(max(len(first), len(second)))
+    return tuple((scale_at(first, years) * scale_at(second, years)).tolist())
 
 
 def _dates(start: float, end: Values, per_year: int) -> tuple[Floats, Values]:
@@ -197,12 +219,11 @@ def _every_year(amounts: Scale, cover: Values, unit: float = 1) -> Leg:
 def _annuity(annuity: Annuity, cover: Values) -> list[Payment]:
     start, per_year = annuity.deferral, annuity.per_year
     certain_until = start + annuity.guarantee
+    level = (1 + annuity.growth) ** np.maximum(np.arange(math.ceil(longest(cover))) - start, 0)
     if per_year is None:
-        return [
-            Flow(start, certain_until, (1.0,), certain=True),
-            Flow(certain_until, cover, (1.0,)),
-        ]
+        rates = tuple(level.tolist())
+        return [Flow(start, certain_until, rates, certain=True), Flow(certain_until, cover, rates)]
     periods, running = _dates(start, cover, per_year)
     times = periods + annuity.in_arrears / per_year
     alive_at = np.where(periods < certain_until, start, times)
-    return [Lumps(times, np.full(len(times), 1 / per_year) * running, alive_at)]
+    return [Lumps(times, level[period_of(periods)] * (running / per_year), alive_at)]

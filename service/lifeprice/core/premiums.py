@@ -27,6 +27,9 @@ class Linear(NamedTuple):
     def at(self, amount: float) -> float:
         return self.per_unit * amount + self.fixed
 
+    def amount_for(self, figure: float) -> float:
+        return (figure - self.fixed) / self.per_unit
+
 
 def sizes(amount: Values, premium: Values, *, gross: bool, count: Values = 1.0) -> Legs[Values]:
     """What each leg is multiplied by in the loss on `count` policies, of these totals."""

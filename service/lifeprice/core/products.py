@@ -50,12 +50,14 @@ class Annuity:
     """1 a year from the end of `deferral`, in `per_year` parts, or continuously if that is None.
 
     The first `guarantee` years are paid in full to a life that reaches the end of the deferral.
+    Each year's payments are `growth` above those of the year before.
     """
 
     per_year: int | None
     in_arrears: bool
     deferral: int
     guarantee: int
+    growth: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """Prospective reserves per policy in force, for one policy or many, each at its own time.
 
 A reserve at time t is held just before anything due at t from or to a survivor, for a policy whose
-lives are all alive. It discounts with forward prices D(s) / D(t).
+lives are all alive. It discounts with forward prices D(s) / D(t). An outlook can change each of
+those three.
 """
 
 import math
@@ -14,13 +15,13 @@ from numpy.typing import NDArray
 from scipy.special import ndtr, ndtri
 
 from lifeprice.core import premiums
-from lifeprice.core.arrays import Floats, Ints, Values
+from lifeprice.core.arrays import Floats, Ints, Values, period_of
 from lifeprice.core.cash_flows import Projection
 from lifeprice.core.interest.curves import LARGEST_LOG_DISCOUNT, Curve, discount
 from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.core.intervals import Spread, sample_spread
 from lifeprice.core.lazy import cached_property
-from lifeprice.core.mortality.lives import Status
+from lifeprice.core.mortality.lives import Life, Status
 from lifeprice.core.payments import Entries, add_by_slot
 from lifeprice.core.points import Picked, Points, dots, picked
 from lifeprice.core.policy import Leg
@@ -47,11 +48,8 @@ def positions(
 ) -> list[Position]:
     """Outgo less income, for policies of these amounts and yearly premiums."""
     sizes = premiums.sizes(amount, premium, gross=gross)
-    return [
-        Position(leg, projection.status, size)
-        for leg, size in zip(projection.legs, sizes, strict=True)
-        if leg and np.any(size)
-    ]
+    held = map(Position, projection.legs, projection.statuses, sizes)
+    return [each for each in held if each.leg and np.any(each.size)]
 
 
 def on_months(times: Floats) -> Floats:
@@ -60,11 +58,13 @@ def on_months(times: Floats) -> Floats:
     return np.where(np.abs(times * 12 - months) < 1e-7, months / 12, times)
 
 
-def in_force(projection: Projection, points: Points, times: Floats) -> NDArray[np.bool_]:
-    """Whether each policy can be in force at its time."""
+def in_force(
+    projection: Projection, points: Points, times: Floats, alone: Life | None = None
+) -> NDArray[np.bool_]:
+    """Whether each policy can be in force at its time, with every life alive or one `alone`."""
     cover = picked(projection.cover, points.contract)
     cut_short = projection.policy.product.cover is None and projection.survival[..., -1].any()
-    alive = projection.status.all_alive_at(points.life, np.minimum(times, cover))
+    alive = (alone or projection.status).all_alive_at(points.life, np.minimum(times, cover))
     return (alive > (FEWEST_IN_FORCE if cut_short else 1e-250)) & (times <= cover)
 
 
@@ -85,20 +85,36 @@ class Outlook:
     """What is still to come for policies in force at `times`, on a `curve` or one for each time.
 
     `points.curve` is each policy's row among the times. If anything is continuous, every time must
-    be an edge of the timeline.
+    be an edge of the timeline. With `restarts` the curve has its time 0 at each of the times, and
+    with `after_payments` whatever is due then has been paid.
     """
 
     projection: Projection
     points: Points
     times: Floats
     curve: Curve
+    restarts: bool = False
+    after_payments: bool = False
 
     @cached_property
     def prices(self) -> Floats:
         """The value at each time of 1 paid in each slot still to come."""
-        factors = discount(self.curve, self.projection.timeline.times) * self._to_come
-        factors /= discount(self.curve, self.times[:, None])
-        return factors
+        timeline = self.projection.timeline
+        if not self.restarts:
+            factors = discount(self.curve, timeline.times) * self._to_come
+            factors /= discount(self.curve, self.times[:, None])
+            return factors
+        if timeline.continuous:
+            waits = np.maximum(timeline.times - self.times[:, None], 0)
+            return discount(self.curve, waits) * self._to_come
+        # Slots fall on whole months, so times that are as far into a month have the same waits.
+        months = period_of(self.times, 12)
+        parts, part = np.unique(np.round(self.times * 12 - months, 11), return_inverse=True)
+        waits = np.maximum(period_of(timeline.times, 12) - months[:, None], 0)
+        by_part = np.maximum(np.arange(waits.max() + 1) - parts[:, None], 0) / 12
+        factors = discount(self.curve, by_part)
+        waits += part[:, None] * factors.shape[1]
+        return np.asarray(factors.take(waits) * self._to_come)
 
     def value(self, leg: Leg, status: Status) -> Floats:
         """Each policy's expected present value of the rest of a leg."""
@@ -175,7 +191,8 @@ class Outlook:
 
     @cached_property
     def _first_slots(self) -> Ints:
-        return self.projection.timeline.first_slots_from(self.times)
+        first = self.projection.timeline.first_slots_from(self.times)
+        return first + (first == self._openings) if self.after_payments else first
 
     @cached_property
     def _to_come(self) -> NDArray[np.bool_]:
@@ -187,7 +204,12 @@ def _cells(table: Floats, rows: Ints, columns: Ints) -> Floats:
 
 
 def reserve_spread(
-    model: RandomRates, time: float, slot_times: Floats, losses: Floats, confidence: float
+    model: RandomRates,
+    time: float,
+    slot_times: Floats,
+    losses: Floats,
+    confidence: float,
+    floor: float,
 ) -> Spread:
     """Expected `losses` by slot, revalued in closed form over the law of the short rate at `time`.
 
@@ -196,6 +218,7 @@ def reserve_spread(
     due = np.flatnonzero(losses)
     log_prices = model.log_prices_at(time, np.maximum(slot_times[due] - time, 0), ndtr(_SCORES))
     values = np.exp(np.minimum(log_prices, LARGEST_LOG_DISCOUNT)) @ losses[due]
+    values = np.maximum(values, floor)
     mean = float(_SCORE_WEIGHTS @ values)
     # A reserve need not fall as rates rise, so its quantiles are not simply those of r.
     bounds = sample_spread(np.interp(_EQUALLY_LIKELY_SCORES, _SCORES, values), confidence)

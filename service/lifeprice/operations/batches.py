@@ -1,6 +1,7 @@
 """Many quotes in one request, each of which stands or fails alone."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from lifeprice.cases.overrides import Shared
 from lifeprice.catalog.loading import Catalog
@@ -13,6 +14,7 @@ from lifeprice.schemas.many_quotes import (
 )
 from lifeprice.schemas.problems import problem
 from lifeprice.schemas.quote_answers import Quote
+from lifeprice.schemas.quotes import LONGEST_REFERENCE
 from lifeprice.valuation.batches import outcomes
 
 
@@ -26,8 +28,13 @@ def batch_results(request: BatchRequest, catalog: Catalog) -> Iterator[Quote | F
         raise TooLargeError("items", f"the limit is {limits.BATCH_ITEMS:,}; split the batch")
     with within("defaults"):
         shared = Shared(request.defaults, catalog)
-    return map(_result, outcomes(shared, request.items, "items"), request.items)
+    return map(partial(_result, shared), outcomes(shared, request.items, "items"), request.items)
 
 
-def _result(outcome: Quote | InputError, item: object) -> Quote | FailedItem:
-    return {"error": problem(outcome)} if isinstance(outcome, InputError) else outcome
+def _result(shared: Shared, outcome: Quote | InputError, item: object) -> Quote | FailedItem:
+    if not isinstance(outcome, InputError):
+        return outcome
+    usual = shared.request.reference
+    reference = item.get("reference", usual) if isinstance(item, dict) else usual
+    usable = isinstance(reference, str) and len(reference) <= LONGEST_REFERENCE
+    return {"error": problem(outcome), "reference": reference if usable else None}

@@ -36,11 +36,15 @@ def rate_table(request: RateTableRequest, catalog: Catalog) -> RateTable:
         raise past_limit("terms", "these are too many percentile premiums; ask for fewer rows")
     sex, age, term = np.indices((len(sexes), len(request.ages), len(terms))).reshape(3, -1)
     fields = {"sex": Coded(sex, sexes), "term": Coded(term, terms)}
-    prices = book.price(Policies(count=cells, fields=fields, age=np.take(request.ages, age) * 1.0))
+    prices = book.price(
+        Policies(count=cells, fields=fields, age=np.take(request.ages, age) * 1.0), policy_fees=True
+    )
     if len(prices.errors) == cells:
         field, _, message = prices.errors[0].partition(": ")
         own = {"age": "ages", "sex": "sexes", "term": "terms"}.get(field, f"quote.{field}")
         raise InputError(own, message)
+
+    fees = prices.policy_fee.tolist()
 
     def per_mille(premium: float) -> float | None:
         return None if math.isnan(premium) else float(premium) * (PER / amount)
@@ -53,6 +57,8 @@ def rate_table(request: RateTableRequest, catalog: Catalog) -> RateTable:
             "net": per_mille(prices.net[row]),
             "gross": per_mille(prices.gross[row]),
             "error": prices.errors.get(row),
+            "variable_per_mille": per_mille(prices.gross[row] - fees[row]),
+            "policy_fee": None if math.isnan(fees[row]) else fees[row],
         }
         for row, cell in enumerate(itertools.product(sexes, request.ages, terms))
     ]
@@ -66,6 +72,9 @@ def _basis(fields: object, catalog: Catalog) -> tuple[QuoteRequest, float]:
         raise not_applicable("birth_date", "does not apply to a table by age; remove it")
     if quote.plan:
         quote = offer_for(quote, quote.plan, catalog).applied_to(quote)
+    for name in ("charged_premium", "solve_for"):
+        if getattr(quote, name):
+            raise not_applicable(name, "does not apply to a table of premiums; remove it")
     amount: float | None = getattr(quote, quote.amount_field)
     if quote.plan or has_fixed_expenses(quote):
         why = "because a plan's limits and expenses in money make the rate depend on it"

@@ -1,6 +1,7 @@
 """The reserves of one policy."""
 
 import math
+from dataclasses import replace
 from typing import cast
 
 import numpy as np
@@ -8,27 +9,28 @@ import numpy as np
 from lifeprice.cases.case import Case, resolve
 from lifeprice.cases.checks import check_finite
 from lifeprice.catalog.loading import Catalog
-from lifeprice.core.arrays import Floats, longest, ratio, scale_at
+from lifeprice.core.arrays import Floats, longest
 from lifeprice.core.errors import InputError, Notice, notice, within
 from lifeprice.core.funds import Fund
 from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.core.modified import Rule
-from lifeprice.core.points import ALIKE
-from lifeprice.core.reserves import Position, in_force, on_months, positions, reserve_spread
+from lifeprice.core.points import SHARED
+from lifeprice.core.reserves import on_months, reserve_spread
 from lifeprice.schemas.fields import as_scale
 from lifeprice.schemas.quote_answers import Spread
-from lifeprice.schemas.quotes import QuoteRequest
 from lifeprice.schemas.reserves import (
+    ModifiedPremiums,
     ReserveRequest,
     ReserveRow,
     Reserves,
     ReserveSettings,
 )
-from lifeprice.schemas.valuation import ValuationBasis
+from lifeprice.valuation.cash_values import cash_values
 from lifeprice.valuation.intervals import spread_answer
-from lifeprice.valuation.modified_premiums import modified_premiums, paying_years
+from lifeprice.valuation.modified_premiums import check_method
+from lifeprice.valuation.outlooks import Block
 from lifeprice.valuation.quotations import Quotation, fingerprint
-from lifeprice.valuation.reserves import blocks, extra_premiums
+from lifeprice.valuation.reserves import LOOKING_BACK, Valuation, blaming, check_settings
 from lifeprice.valuation.workload import quote_effort, rate_model_effort
 
 _STEPS_A_ROW = 100_000
@@ -45,121 +47,129 @@ def reserve_effort(request: ReserveRequest) -> int:
 
 
 def reserves(request: ReserveRequest, catalog: Catalog) -> Reserves:
-    settings = request.reserve
-    policy = {name: getattr(request, name) for name in request.model_fields_set - {"reserve"}}
-    quotation = Quotation(QuoteRequest.model_construct(**policy), catalog)
-    quote, priced = quotation.answer(), quotation.price
-    pricing = resolve(quotation.request, catalog)
+    settings, quotation = request.reserve, Quotation(request, catalog)
+    quote, pricing = quotation.answer(), resolve(quotation.request, catalog)
+    restarts = settings.valuation.rates_start == "valuation"
     with within("reserve"):
-        modified = modified_premiums(pricing, settings.method, settings)
-    basis = _valuation_basis(quotation.request, settings.valuation, catalog)
-    times = _times(basis, settings.at)
-    gross = settings.method == "gross_premium"
-    held = positions(basis.projection, priced.amount, priced.gross if gross else priced.net, gross)
-    held += extra_premiums(basis, modified, priced.amount)
-    warnings = quote["warnings"] + [each for each in basis.warnings if each not in pricing.warnings]
-    schedule = _schedule(basis, held, settings, times, warnings)
+        check_settings(quotation.request, settings.method, settings, restarts)
+        check_method(settings.method, settings, pricing.terms)
+    with blaming(settings.valuation):
+        basis = pricing.on(pricing.basis.revalued(settings.valuation))
+        check_finite(basis.values)
+    cover = longest(basis.projection.cover)
+    times = np.array(settings.at or [*range(math.ceil(cover)), cover], dtype=np.float64)
+    valuation = Valuation(
+        pricing,
+        basis,
+        settings.method,
+        settings,
+        restarts,
+        SHARED,
+        on_months(times),
+        *quotation.price,
+    )
+    modified = _modified(valuation)
+    valuation = _in_force(valuation, asked=settings.at is not None)
+    warnings = quote["warnings"] + valuation.warnings
+    schedule = _schedule(valuation, settings, warnings)
     check_finite(schedule)
     assumptions = quote["assumptions"] | {"reserve": _resolved(settings, basis)}
     priced_on = {name: value for name, value in assumptions.items() if name != "reference"}
-    answer: Reserves = {**quote, "modified_premiums": None, "schedule": schedule}
-    if modified:
-        years = int(paying_years(pricing))
-        answer["modified_premiums"] = {
-            "first_year": float(modified.first_year) * priced.amount,
-            "renewal": float(modified.renewal) * priced.amount,
-            "years": min(years, modified.limit) if modified.ends else years,
-            "rule": "full_preliminary_term"
-            if modified.preliminary
-            else cast(Rule, settings.method),
-        }
-    tables = pricing.mortality.content_hash, basis.mortality.content_hash
+    answer: Reserves = {**quote, "modified_premiums": modified, "schedule": schedule}
     answer["warnings"], answer["assumptions"] = warnings, assumptions
-    answer["fingerprint"] = fingerprint(priced_on, *tables)
+    answer["fingerprint"] = fingerprint(priced_on, pricing.basis.table_hash, basis.basis.table_hash)
     return answer
 
 
-def _valuation_basis(request: QuoteRequest, basis: ValuationBasis, catalog: Catalog) -> Case:
-    changes = {name: value for name, value in basis if value is not None}
-    try:
-        case = resolve(request.model_copy(update=changes | {"principle": "equivalence"}), catalog)
-        check_finite(case.values)
-    except InputError as refusal:
-        for error in refusal.errors:
-            if refusal.code == "outside_table" and "mortality" in changes:
-                error["field"], error["message"] = (
-                    "mortality",
-                    "{field} {message}".format_map(error),
-                )
-            own = error["field"].split(".")[0] in changes
-            error["field"] = f"reserve.valuation.{error['field']}" if own else error["field"]
-        raise
-    return case
+def _modified(valuation: Valuation) -> ModifiedPremiums | None:
+    if (modified := valuation.modified) is None:
+        return None
+    years = math.ceil(valuation.pricing.terms.policy.premium_years(modified.cover))
+    return {
+        "first_year": float(modified.first_year * valuation.amount),
+        "renewal": float(modified.renewal * valuation.amount),
+        "years": min(years, modified.limit) if modified.ends else years,
+        "rule": "full_preliminary_term" if modified.preliminary else cast(Rule, valuation.method),
+    }
 
 
-def _times(basis: Case, asked: list[float] | None) -> Floats:
-    cover = longest(basis.projection.cover)
-    if asked is None:
-        times = np.append(np.arange(math.ceil(cover)), float(cover))
-        return times[in_force(basis.projection, ALIKE, times)]
-    times = on_months(np.array(asked))
-    for index in np.flatnonzero(~in_force(basis.projection, ALIKE, times)):
-        time = times[index]
+def _in_force(valuation: Valuation, asked: bool) -> Valuation:
+    """At the times when the policy can be in force. Any other that was `asked` for is refused."""
+    kept, cover = valuation.in_force(), longest(valuation.basis.projection.cover)
+    for index in np.flatnonzero(~kept & asked):
+        time = valuation.times[index]
         why = f"the cover ends at {cover:g}" if time > cover else "nobody is left alive by then"
         raise InputError(f"reserve.at.{index}", f"no policy is in force at {time:g}: {why}")
-    return times
+    return valuation if kept.all() else replace(valuation, times=valuation.times[kept])
 
 
 def _schedule(
-    basis: Case,
-    held: list[Position],
-    settings: ReserveSettings,
-    times: Floats,
-    warnings: list[Notice],
+    valuation: Valuation, settings: ReserveSettings, warnings: list[Notice]
 ) -> list[ReserveRow]:
-    amounts, benefits = np.empty((2, len(times)))
-    intervals: list[Spread | None] = [None] * len(times)
-    model = basis.rates.model
-    for block in blocks(basis, ALIKE, times):
-        amounts[block.rows] = block.value(held)
-        benefits[block.rows] = block.value(
-            [Position(basis.projection.legs.benefits, basis.status, 1)]
-        )
-        if basis.intervals and basis.interest.simulation and isinstance(model, RandomRates):
-            losses, slots = block.outlook.cash_flows(held), block.outlook.projection.timeline.times
-            for row, place in zip(block.rows, block.place, strict=True):
-                spread = reserve_spread(
-                    model, times[row], slots, losses[place], basis.intervals.confidence
-                )
-                intervals[row] = spread_answer(spread)
-    if settings.method in ("retrospective", "fackler"):
-        projection = basis.projected(basis.status, times)
-        fund = Fund(projection, projection.discount(basis.interest.curve_to(basis.horizon)), held)
-        near = np.array([fund.can_look_back(time) for time in times.tolist()])
-        amounts[near] = getattr(fund, settings.method)(times[near].tolist())
-        if len(far := times[~near]):
-            message = (
-                f"at {len(far)} times from {far.min():g} on, so little of the fund is left that "
-                "looking back would magnify rounding errors; those reserves are prospective, which "
-                "is equal"
-            )
-            warnings.append(notice("prospective_tail", message))
-    years = np.maximum(np.ceil(times) - 1, 0).astype(np.intp)
-    cash = np.maximum(amounts, 0) * scale_at(as_scale(settings.surrender_share), years)
-    columns = np.transpose([times, amounts, cash, ratio(cash, benefits)]).tolist()
+    times = valuation.times
+    amounts, intervals = np.empty(len(times)), dict[int, Spread]()
+    for block in valuation.blocks():
+        amounts[block.rows] = block.value(valuation.held)
+        intervals |= _intervals(valuation, block)
+    if valuation.method in LOOKING_BACK:
+        warnings += _look_back(valuation, amounts)
+    columns = [times, np.maximum(amounts, valuation.floor)]
+    columns += cash_values(valuation, as_scale(settings.surrender_share))
     return [
         {
             "time": time,
             "reserve": reserve,
-            "cash_value": value,
+            "cash_value": cash,
             "paid_up_sum": paid_up,
-            "interval": interval,
+            "interval": intervals.get(row),
         }
-        for (time, reserve, value, paid_up), interval in zip(columns, intervals, strict=True)
+        for row, (time, reserve, cash, paid_up) in enumerate(np.transpose(columns).tolist())
     ]
 
 
+def _intervals(valuation: Valuation, block: Block) -> dict[int, Spread]:
+    """Rates that restart at the reserve's time are known then, so they give it no spread."""
+    basis, model = valuation.basis, valuation.basis.rates.model
+    random = basis.interest.simulation and not valuation.restarts
+    if not (basis.intervals and random and isinstance(model, RandomRates)):
+        return {}
+    losses = block.cash_flows(valuation.held, 1 / np.bincount(block.place)[block.place])
+    slots, bounds = (
+        block.outlook.projection.timeline.times,
+        (basis.intervals.confidence, valuation.floor),
+    )
+    spreads = [
+        spread_answer(reserve_spread(model, time, slots, own, *bounds))
+        for time, own in zip(block.outlook.times.tolist(), losses, strict=True)
+    ]
+    return {
+        row: spreads[place] for row, place in zip(block.rows.tolist(), block.place, strict=True)
+    }
+
+
+def _look_back(valuation: Valuation, amounts: Floats) -> list[Notice]:
+    """Replace the prospective `amounts` wherever looking back is accurate."""
+    basis, times = valuation.basis, valuation.times
+    projection = basis.projected(basis.status, times)
+    factors = projection.discount(basis.interest.curve_to(basis.horizon))
+    fund = Fund(projection, factors, valuation.held)
+    near = np.array([fund.can_look_back(time) for time in times.tolist()])
+    look_back = fund.fackler if valuation.method == "fackler" else fund.retrospective
+    amounts[near] = look_back(times[near].tolist())
+    if valuation.settings.after_payments:
+        amounts[near] -= [fund.due_at(time) for time in times[near].tolist()]
+    if near.all():
+        return []
+    message = (
+        f"at {np.count_nonzero(~near)} times from {times[~near].min():g} on, so little of the fund "
+        "is left that looking back would magnify rounding errors; those reserves are prospective, "
+        "which is equal"
+    )
+    return [notice("prospective_tail", message)]
+
+
 def _resolved(settings: ReserveSettings, basis: Case) -> dict[str, object]:
-    valuation = ValuationBasis(mortality=basis.mortality.stated, rate_model=basis.rates.stated)
-    changed = {name: value for name, value in valuation if getattr(settings.valuation, name)}
-    return settings.model_copy(update={"valuation": ValuationBasis(**changed)}).as_json()
+    stated = {"mortality": basis.mortality.stated, "rate_model": basis.rates.stated}
+    changes = {name: stated[name] for name in settings.valuation.changed}
+    valuation = settings.valuation.model_copy(update=changes)
+    return settings.model_copy(update={"valuation": valuation}).as_json()

@@ -4,19 +4,22 @@ from typing import Annotated, Literal
 
 from typing_extensions import TypedDict
 
-from lifeprice.schemas.fields import FRACTION, MONEY, Day, Input, about
+from lifeprice.core.modified import Rule
+from lifeprice.schemas.fields import FRACTION, MONEY, Day, about
+from lifeprice.schemas.mortality import Mortality
 from lifeprice.schemas.quote_answers import Spread, Warnings, money
 from lifeprice.schemas.quotes import QuoteRequest, documented_with
+from lifeprice.schemas.valuation import ReserveAtATime
 
 _EXAMPLE = {"product": "term", "rate_model": "vasicek", "valuation_date": "2026-12-31"}
 
 
-class BookReserve(Input):
+class BookReserve(ReserveAtATime):
     """Which reserve a portfolio gets."""
 
     method: Annotated[
-        Literal["prospective", "gross_premium"],
-        about("On net premiums, or on gross premiums and expenses.", "prospective"),
+        Literal["prospective", "gross_premium", Rule],
+        about("On net premiums; on gross premiums and expenses; or modified.", "prospective"),
     ] = "prospective"
 
 
@@ -30,14 +33,19 @@ class BookBasis(QuoteRequest):
     ] = None
     reserve: Annotated[BookReserve, about("Which reserve to give.")] = BookReserve()
 
+    @property
+    def mortalities(self) -> list[Mortality | None]:
+        return [*super().mortalities, self.reserve.valuation.mortality]
+
 
 class BookTotals(TypedDict):
-    """Sums over the policies that were priced."""
+    """Sums over the policies that were priced, each row counting `policy_count` times."""
 
     sum_insured: Annotated[float, money("Of sums insured.", 2.5e10)]
     annual_payment: Annotated[float, money("Of annuities' annual payments.", 0)]
     annual_net: Annotated[float, money("Of a year's net payments, or single premiums.", 8.1e7)]
     annual_gross: Annotated[float, money("Of a year's gross payments, likewise.", 9.9e7)]
+    payable: Annotated[float, money("Of one rounded payment each: the total to bill.", 9.9e7)]
     epv_benefits: Annotated[float, money("Of the benefits' values at issue.", 9.6e8)]
     reserve: Annotated[float | None, about("Of reserves; null without durations.", 2.2e8, MONEY)]
 

@@ -4,15 +4,17 @@ from typing import Annotated, Literal
 
 from lifeprice.schemas import limits
 from lifeprice.schemas.fields import (
+    FRACTION,
     YEARS,
     Age,
     Input,
     Multiple,
     Scale,
+    Share,
     about,
     whole,
 )
-from lifeprice.schemas.mortality import SexField
+from lifeprice.schemas.mortality import Mortality, SexField
 
 
 class Rating(Input):
@@ -32,12 +34,26 @@ class Rating(Input):
 
 
 class SecondLife(Input):
-    """Another, independent life on the same mortality. Premiums run while the status lasts."""
+    """Another, independent life. Premiums run while the status lasts."""
 
     age: Annotated[Age, about("The second life's age at issue.", 28, YEARS)]
     sex: SexField = None
     rating: Annotated[Rating, about("The second life's extra mortality.")] = Rating()
+    mortality: Annotated[Mortality | None, about("By default the quote's.", "tmi-2019")] = None
     status: Annotated[
-        Literal["first_death", "last_survivor"],
-        about("The death at which the policy ends.", "first_death"),
+        Literal["first_death", "last_survivor", "reversionary"],
+        about(
+            "The death at which the policy ends. A `reversionary` annuity is paid to the second "
+            "life only while the first is dead, and its premiums run while both live.",
+            "first_death",
+        ),
     ]
+    survivor_share: Annotated[
+        Share | None,
+        about(
+            "Of a `last_survivor` annuity, what the second life is paid once the first has died; "
+            "1 by default.",
+            0.6,
+            FRACTION,
+        ),
+    ] = None

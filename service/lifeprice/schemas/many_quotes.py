@@ -47,6 +47,7 @@ class FailedItem(TypedDict):
     """An item that could not be priced."""
 
     error: Annotated[Problem, about("What the item would have been told on its own.")]
+    reference: Annotated[str | None, about("The item's own.", "POL-000123")]
 
 
 class Batch(TypedDict):
@@ -128,6 +129,16 @@ class RateTableRow(TypedDict):
     net: Annotated[float | None, about("The net premium.", 1.6484, _PER_MILLE)]
     gross: Annotated[float | None, about("The gross premium.", 1.6484, _PER_MILLE)]
     error: Annotated[str | None, about("Why there is no premium.", "age: is outside the plan")]
+    variable_per_mille: Annotated[
+        float | None,
+        about(
+            "With `policy_fee`, it gives the gross premium at every amount. Both are null where "
+            "that premium is not linear in the amount.",
+            1.6484,
+            _PER_MILLE,
+        ),
+    ]
+    policy_fee: Annotated[float | None, about("What is added to each payment.", 61500, MONEY)]
 
 
 class RateTable(TypedDict):

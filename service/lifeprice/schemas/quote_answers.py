@@ -41,7 +41,9 @@ class GrossBreakdown(TypedDict):
     per_mille: Annotated[float, money("Expenses per mille of the sum insured.", 61500)]
     per_claim: Annotated[float, money("Expenses of death claims.", 495)]
     refunded_loading: Annotated[float, money("The cost of refunding gross, not net, premiums.", 0)]
-    safety_loading: Annotated[float, money("What the percentile principle adds.", 0)]
+    safety_loading: Annotated[
+        float, money("What is left over beyond breaking even; may be negative.", 0)
+    ]
 
 
 class PresentValues(TypedDict):
@@ -177,6 +179,7 @@ class PlanUsed(TypedDict):
 class Quote(TypedDict):
     """A priced policy."""
 
+    amount: Annotated[float, money("The sum insured or annual payment, given or solved for.", 1e8)]
     premium: Annotated[Premium, about("What the policyholder pays.")]
     gross_breakdown: Annotated[GrossBreakdown, about("What the gross payment is made of.")]
     epv: Annotated[PresentValues, about("Expected present values at issue.")]

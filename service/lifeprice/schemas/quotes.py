@@ -1,6 +1,5 @@
 """The request for a quote."""
 
-import json
 from typing import Annotated, Any, Literal
 
 from pydantic import ConfigDict, Field, Strict
@@ -18,8 +17,11 @@ from lifeprice.schemas.fields import (
     Day,
     Flag,
     Input,
+    Multiple,
     Name,
     Probability,
+    Rate,
+    Scale,
     Years,
     about,
     case,
@@ -29,7 +31,13 @@ from lifeprice.schemas.fields import (
     whole,
 )
 from lifeprice.schemas.lives import Rating, SecondLife
-from lifeprice.schemas.mortality import FractionalAge, MortalityField, SexField
+from lifeprice.schemas.mortality import (
+    FractionalAge,
+    IssueYear,
+    Mortality,
+    MortalityField,
+    SexField,
+)
 from lifeprice.schemas.rates import (
     ABOUT_RATE_MODEL,
     Method,
@@ -51,8 +59,11 @@ ProductName = Literal[
     "term", "whole_life", "endowment", "pure_endowment", "credit_life", "life_annuity"
 ]
 Frequency = Literal["annual", "semiannual", "quarterly", "monthly", "continuous"]
+AmountField = Literal["sum_insured", "annual_payment"]
 Extra = Literal["cash_flows", "sensitivities", "distribution"]
 YearsOrNone = Annotated[int, *whole(0, limits.LONGEST_TERM)] | None
+
+LONGEST_REFERENCE = 10_000
 
 EXAMPLE = {
     "product": "term",
@@ -71,20 +82,7 @@ EXAMPLE = {
 
 
 def documented_with(example: dict[str, Any]) -> ConfigDict:
-    """Show an example, and state defaults in words only.
-
-    A generated client sends every default that the schema gives it, and would so override a
-    plan's or a batch's values without its user knowing.
-    """
-
-    def amend(schema: dict[str, Any]) -> None:
-        schema["examples"] = [example]
-        for field in schema["properties"].values():
-            default = field.pop("default", None)
-            if isinstance(default, str | bool):
-                field["description"] += f" Default: `{json.dumps(default)}`."
-
-    return ConfigDict(json_schema_extra=amend)
+    return ConfigDict(json_schema_extra={"examples": [example]})
 
 
 class IntervalSettings(Input):
@@ -149,6 +147,7 @@ class QuoteRequest(Input):
         AgeBasis | None,
         about("How dates become an age; `last_birthday` by default.", "last_birthday"),
     ] = None
+    issue_year: IssueYear = None
     sex: SexField = None
     term: Annotated[
         Years | None,
@@ -170,6 +169,10 @@ class QuoteRequest(Input):
     ] = None
     premium_term: Annotated[
         Years | None, about("By default the whole cover, or an annuity's deferral.", 10, YEARS)
+    ] = None
+    premium_factors: Annotated[
+        Scale[Multiple] | None,
+        about("Multiplies the premium, by policy year: stepped premiums.", [1, 1, 1.5], "a factor"),
     ] = None
     premium_timing: Annotated[
         Literal["advance", "year_end"],
@@ -193,6 +196,10 @@ class QuoteRequest(Input):
     payment_timing: Annotated[
         Literal["advance", "arrears"] | None,
         about("When a `life_annuity` is paid; `advance` by default.", "advance"),
+    ] = None
+    payment_growth: Annotated[
+        Rate | None,
+        about("A `life_annuity` rises by this after each year of payments.", 0.03, YEARLY_RATE),
     ] = None
     deferral: Annotated[
         YearsOrNone, about("The wait before a `life_annuity` begins; 0 by default.", 15, YEARS)
@@ -228,6 +235,10 @@ class QuoteRequest(Input):
             "One gross payment as sold. It becomes `premium.gross` and `payable`.", 250000, MONEY
         ),
     ] = None
+    solve_for: Annotated[
+        AmountField | None,
+        about("Find the amount that `charged_premium` buys under the principle.", "sum_insured"),
+    ] = None
     experience: Annotated[
         Experience | None, about("What is expected to happen, for profits and best estimates.")
     ] = None
@@ -247,7 +258,7 @@ class QuoteRequest(Input):
         about("Further parts of the answer.", ["cash_flows"]),
     ] = ()
     reference: Annotated[
-        Annotated[str, Strict(), Field(max_length=10_000)] | None,
+        Annotated[str, Strict(), Field(max_length=LONGEST_REFERENCE)] | None,
         about("The caller's own text: echoed, and not priced.", "POL-000123"),
     ] = None
 
@@ -262,5 +273,13 @@ class QuoteRequest(Input):
         return self.principle if isinstance(self.principle, Percentile) else None
 
     @property
-    def amount_field(self) -> Literal["sum_insured", "annual_payment"]:
+    def mortalities(self) -> list[Mortality | None]:
+        """Every mortality that the request names."""
+        named = [self.mortality, self.second_life.mortality if self.second_life else None]
+        if self.experience:
+            named += [self.experience.mortality, self.experience.reserve.valuation.mortality]
+        return named
+
+    @property
+    def amount_field(self) -> AmountField:
         return "annual_payment" if self.product == "life_annuity" else "sum_insured"

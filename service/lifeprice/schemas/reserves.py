@@ -16,15 +16,16 @@ from lifeprice.schemas.fields import (
     about,
     shown_as,
 )
+from lifeprice.schemas.mortality import Mortality
 from lifeprice.schemas.quote_answers import Quote, Spread, money
 from lifeprice.schemas.quotes import EXAMPLE, QuoteRequest, documented_with
-from lifeprice.schemas.valuation import ReserveBasis
+from lifeprice.schemas.valuation import ReserveAtATime
 
 ReserveMethod = Literal["prospective", "retrospective", "fackler", "gross_premium", Rule]
 _EXAMPLE = EXAMPLE | {"product": "endowment", "term": 10, "reserve": {"method": "fackler"}}
 
 
-class ReserveSettings(ReserveBasis):
+class ReserveSettings(ReserveAtATime):
     """Which reserves to give."""
 
     method: Annotated[
@@ -51,9 +52,13 @@ class ReserveRequest(QuoteRequest):
 
     reserve: Annotated[ReserveSettings, about("Which reserves to give.")] = ReserveSettings()
 
+    @property
+    def mortalities(self) -> list[Mortality | None]:
+        return [*super().mortalities, self.reserve.valuation.mortality]
+
 
 class ModifiedPremiums(TypedDict):
-    """The net premiums of a modified method."""
+    """The net premiums of a modified method, as yearly amounts."""
 
     first_year: Annotated[float, money("The first year's.", 6.28)]
     renewal: Annotated[float, money("Each later one's, to the end of `years`.", 15.83)]
@@ -67,11 +72,18 @@ class ReserveRow(TypedDict):
     time: Annotated[float, about("From issue.", 5, YEARS)]
     reserve: Annotated[float, money("May be negative.", 4436922.9)]
     cash_value: Annotated[
-        float, money("The surrender share of the reserve, at least 0.", 4436922.9)
+        float,
+        money(
+            "What a surrender is paid, on the pricing basis; at maturity, all that is due.",
+            4436922.9,
+        ),
     ]
-    paid_up_sum: Annotated[float, money("The sum insured that the cash value buys.", 5550000)]
+    paid_up_sum: Annotated[
+        float, money("What the amount falls to if no more premiums are paid.", 5550000)
+    ]
     interval: Annotated[
-        Spread | None, about("Its spread over the short rate at that time, under Vasicek or CIR.")
+        Spread | None,
+        about("Its spread over the short rate at that time, if rates are random from issue."),
     ]
 
 

@@ -48,6 +48,9 @@ class ReturnOfPremium(Input):
     on_maturity: Annotated[RefundShare, about("Paid to a survivor at the end.", 0.5, FRACTION)] = (
         0.0
     )
+    death_years: Annotated[
+        Years | None, about("The refund on death ends after this many policy years.", 20, YEARS)
+    ] = None
 
 
 class Expenses(Input):

@@ -17,15 +17,31 @@ from lifeprice.core.premiums import Rounding
 from lifeprice.schemas.quote_answers import HistoryUsed
 from lifeprice.schemas.quotes import QuoteRequest
 from lifeprice.valuation.intervals import Intervals, measure, path_mean_warnings
-from lifeprice.valuation.pricing import Tariff, has_fixed_expenses, is_linear, tariff_of
+from lifeprice.valuation.pricing import (
+    Tariff,
+    amount_bought,
+    has_fixed_expenses,
+    is_linear,
+    principle_of,
+    skewness_warnings,
+    tariff_of,
+)
 
-_NOT_THE_CONTRACT = {"age", "loan_rate", "sum_insured", "annual_payment", "reference"}
+_NOT_THE_CONTRACT = {
+    "age",
+    "loan_rate",
+    "sum_insured",
+    "annual_payment",
+    "charged_premium",
+    "reference",
+}
 
 
 class ModelPoint(NamedTuple):
-    """`payments` a year are each `share` of the yearly premium."""
+    """`payments` a year are each `share` of the yearly premium. `solved` is what a premium buys."""
 
     tariff: Tariff
+    solved: float | None
     payments: int
     share: float
     rounding: Rounding
@@ -37,7 +53,7 @@ class ModelPoint(NamedTuple):
 
 
 class PointKey(NamedTuple):
-    """`amounts` stands for all those that the point serves."""
+    """`amounts` stands for all those that the point serves, or is the premium that buys one."""
 
     catalog: Catalog
     contract: bytes
@@ -50,12 +66,14 @@ _points: Cache[ModelPoint] = Cache(72_000_000)
 _cases: Cache[Case] = Cache(24_000_000)
 
 
-def point_key(request: QuoteRequest, amount: float, catalog: Catalog) -> PointKey:
+def point_key(request: QuoteRequest, amount: float | None, catalog: Catalog) -> PointKey:
     contract = request.__pydantic_serializer__.to_json(
         request, exclude=_NOT_THE_CONTRACT, exclude_unset=True
     )
     amounts = None
-    if has_fixed_expenses(request):
+    if amount is None:
+        amounts = request.charged_premium
+    elif has_fixed_expenses(request):
         amounts = band_of(amount)[0] if is_linear(request) else amount
     return PointKey(catalog, contract, request.age, request.loan_rate, amounts)
 
@@ -85,7 +103,11 @@ def _case_of(key: PointKey, request: QuoteRequest) -> Case:
 
 
 def _point_of(case: Case, amount: float) -> ModelPoint:
-    tariff, warnings, intervals = tariff_of(case, amount), [*case.warnings], None
+    principle, solved, intervals = principle_of(case), None, None
+    if case.terms.request.solve_for:
+        amount = solved = amount_bought(case, principle, amount)
+    tariff = tariff_of(case, principle, amount)
+    warnings = [*case.warnings, *skewness_warnings(principle, amount, tariff.gross.at(amount))]
     if settings := case.intervals:
         intervals, doubts = measure(case, tariff.net, settings, amount)
         warnings += doubts
@@ -95,6 +117,7 @@ def _point_of(case: Case, amount: float) -> ModelPoint:
     rounding = case.terms.request.rounding
     return ModelPoint(
         tariff,
+        solved,
         case.terms.payments,
         case.terms.share,
         Rounding(rounding.unit, rounding.mode),
@@ -102,5 +125,5 @@ def _point_of(case: Case, amount: float) -> ModelPoint:
         case.rates.calibration,
         tuple(warnings),
         case.assumptions,
-        case.mortality.content_hash,
+        case.basis.table_hash,
     )

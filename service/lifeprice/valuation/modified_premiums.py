@@ -31,9 +31,8 @@ def check_method(method: str, settings: ReserveBasis, terms: Terms) -> None:
         if method not in _METHODS:
             return
     policy = terms.policy
-    if policy.premiums.per_year != 1 or policy.premiums.year_end:
-        message = f"{method} needs level annual premiums, paid in advance for at least 2 years"
-        raise not_applicable("method", message)
+    if policy.premiums.year_end:
+        raise not_applicable("method", f"{method} needs premiums that are paid in advance")
     if method in _AGAINST_WHOLE_LIFE and policy.product.annuity:
         message = f"{method} compares with whole-life cover, which has no meaning for an annuity"
         raise not_applicable("method", message)
@@ -51,8 +50,7 @@ def modified_premiums(case: Case, method: str, settings: ReserveBasis) -> Modifi
         return None
     shortest = int(np.min(paying_years(case)))
     if shortest < 2:
-        message = f"{method} needs level annual premiums, paid in advance for at least 2 years"
-        raise not_applicable("method", message)
+        raise not_applicable("method", f"{method} needs premiums in at least 2 years")
     modifier = Modifier(case.projection, case.interest.curve_to, case.points)
     if method == "zillmer":
         if (settings.zillmer_years or 0) > shortest:

@@ -5,6 +5,7 @@ from typing import Any
 from lifeprice.cases.case import resolve
 from lifeprice.cases.checks import required
 from lifeprice.cases.completion import complete
+from lifeprice.cases.contracts import check_sale
 from lifeprice.cases.products import design_of
 from lifeprice.catalog.entries import content_hash
 from lifeprice.catalog.loading import Catalog
@@ -21,10 +22,16 @@ class Quotation:
     """A quote in two steps, so that a server can learn its `effort` before working it out."""
 
     def __init__(self, request: QuoteRequest, catalog: Catalog) -> None:
+        """A request for more than a quote, such as reserves, is completed as a whole."""
         self.catalog = catalog
         self.request, self.offer, self.warnings = complete(request, catalog)
-        self.amount = amount_of(self.request)
-        self.key = model_points.point_key(self.request, self.amount, catalog)
+        if type(self.request) is not QuoteRequest:
+            own = self.request.model_fields_set & QuoteRequest.model_fields.keys()
+            self.request = QuoteRequest.model_construct(
+                **{name: getattr(self.request, name) for name in own}
+            )
+        self._amount = _amount_of(self.request)
+        self.key = model_points.point_key(self.request, self._amount, catalog)
         self._point = model_points.cached_point(self.key)
 
     @property
@@ -42,16 +49,24 @@ class Quotation:
 
     @property
     def price(self) -> Price:
-        return self.point.tariff.at(self.amount)
+        point, charged = self.point, self.request.charged_premium
+        price = point.tariff.at(self._amount or point.solved or 0.0)
+        return price._replace(gross=charged / point.share) if charged else price
 
     def answer(self) -> Quote:
         request, point, price = self.request, self.point, self.price
-        net, gross = price.net * point.share, price.gross * point.share
-        payable = point.rounding(gross)
+        amount, charged = price.amount, request.charged_premium
+        net, gross = price.net * point.share, charged or price.gross * point.share
+        payable = charged or point.rounding(gross)
         if self.offer:
-            self.offer.check_money(request.amount_field, self.amount, payable)
-        assumptions = point.assumptions | {request.amount_field: self.amount}
+            self.offer.check_money(request.amount_field, amount, payable)
+        assumptions = point.assumptions.copy()
+        if self._amount:
+            assumptions[request.amount_field] = amount
+        if charged:
+            assumptions["charged_premium"] = charged
         answer: Quote = {
+            "amount": amount,
             "premium": {
                 "net": net,
                 "gross": gross,
@@ -59,9 +74,11 @@ class Quotation:
                 "annual_gross": gross * point.payments,
                 "payable": payable,
             },
-            "gross_breakdown": point.tariff.breakdown(price, point.share),
+            "gross_breakdown": point.tariff.breakdown(
+                price, point.share, bool(charged and self._amount)
+            ),
             "epv": point.tariff.present_values(price),
-            "intervals": point.intervals.at(self.amount, point.share) if point.intervals else None,
+            "intervals": point.intervals.at(amount, point.share) if point.intervals else None,
             "age": point.assumptions["age"],
             "plan": self.offer.used if self.offer else None,
             "calibration": point.calibration,
@@ -84,17 +101,23 @@ class Quotation:
         if "cash_flows" in include:
             answer["cash_flows"] = workings.cash_flows(case, self.price)
         if "sensitivities" in include:
-            answer["sensitivities"] = sensitivities(case, self.amount)
+            answer["sensitivities"] = sensitivities(case, answer["amount"])
         if "distribution" in include:
-            answer["distribution"] = workings.distribution(case, self.amount)
+            answer["distribution"] = workings.distribution(case, answer["amount"])
 
 
-def amount_of(request: QuoteRequest) -> float:
-    """The sum insured or annual payment. A model point's key leaves out both, so check both."""
+def _amount_of(request: QuoteRequest) -> float | None:
+    """None if it is to be solved for. A point's key leaves out both amounts, so check both."""
     amount: float | None = getattr(request, request.amount_field)
     if amount is None or (request.sum_insured and request.annual_payment):
         design_of(request)
-    return required(amount, request.amount_field, f"for {request.product}")
+    if request.charged_premium or request.solve_for:
+        check_sale(request)
+    return (
+        None
+        if request.solve_for
+        else required(amount, request.amount_field, f"for {request.product}")
+    )
 
 
 def fingerprint(assumptions: dict[str, Any], *table_hashes: str | None) -> str:

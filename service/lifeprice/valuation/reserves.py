@@ -1,76 +1,182 @@
-"""Prospective reserves of policies at their durations: one policy at many times, or a book."""
+"""The reserve that a method holds: for one policy at many times, or for a book."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from typing import NamedTuple
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lifeprice.cases.case import Case
+from lifeprice.cases.checks import not_applicable
+from lifeprice.core import premiums
 from lifeprice.core.arrays import Floats, Ints, Values
-from lifeprice.core.cancellation import checkpoint
-from lifeprice.core.interest.curves import ConstantRate, Curve
+from lifeprice.core.errors import InputError, Notice, notice, within
+from lifeprice.core.lazy import cached_property
 from lifeprice.core.modified import ModifiedPremiums
-from lifeprice.core.points import Points, distinct, picked
-from lifeprice.core.reserves import Outlook, Position
+from lifeprice.core.mortality.lives import Life
+from lifeprice.core.mortality.pairs import Widowed
+from lifeprice.core.points import Points, picked
+from lifeprice.core.reserves import Position, in_force, positions
+from lifeprice.schemas.quotes import QuoteRequest
+from lifeprice.schemas.valuation import ReserveAtATime, ValuationBasis
+from lifeprice.valuation.modified_premiums import modified_premiums
+from lifeprice.valuation.outlooks import Block, blocks
 
-_CELLS_AT_ONCE = 400_000
-_STOPS_AT_ONCE = 128
+LOOKING_BACK = ("retrospective", "fackler")
+JUST_AFTER = 1e-9
+"""Years. What is due at a time has been paid this much later."""
 
-
-class Block(NamedTuple):
-    """The policies `rows`, each with its `place` among those of an outlook."""
-
-    rows: Ints
-    place: Ints
-    outlook: Outlook
-
-    def value(self, held: Sequence[Position]) -> Floats:
-        total = np.zeros(len(self.rows))
-        for leg, status, size in held:
-            total += picked(size, self.rows) * self.outlook.value(leg, status)[self.place]
-        return total
-
-    def cash_flows(self, held: Sequence[Position], weights: Floats) -> Floats:
-        """The expected amounts by time and slot, each policy counting `weights` times."""
-
-        def in_all(size: Values) -> Floats:
-            return np.asarray(
-                np.bincount(self.place, picked(size, self.rows) * weights), np.float64
-            )
-
-        return self.outlook.cash_flows([each._replace(size=in_all(each.size)) for each in held])
+_NET_REFUND = notice(
+    "net_refund",
+    "a net reserve provides for refunding net premiums, but the larger gross premiums are what is "
+    "refunded; use the gross_premium method to provide for those",
+)
 
 
-def blocks(
-    case: Case, points: Points, times: Floats, curve: Curve | None = None
-) -> Iterator[Block]:
-    """The outlooks of policies that are in force at `times`, in order of time.
+@dataclass(frozen=True, eq=False)
+class Valuation:
+    """Policies priced on `pricing`, each reserved for at its own time on `basis`.
 
-    Policies with the same point and time share their place. The curve is by default the case's.
+    `place` is each one's model point. `net` and `gross` are the yearly premiums as priced.
     """
-    projection, curve = case.projection, curve or case.interest.curve_to(case.horizon)
-    firsts, place = distinct(times, points.curve, points.contract, points.life)
-    order = place.argsort(kind="stable")
-    place = place[order]
-    size = max(_CELLS_AT_ONCE // len(projection.timeline.times), 1)
-    size = min(size, _STOPS_AT_ONCE) if projection.timeline.continuous else size
-    for start in range(0, len(firsts), size):
-        checkpoint()
-        leaders = firsts[start : start + size]
-        own = points.subset(leaders)
-        heads, rows_of_times = distinct(times[leaders], own.curve)
-        since, on, priced = times[leaders[heads]], projection, curve
-        if projection.timeline.continuous:
-            on = case.projected(case.status, since)
-        if isinstance(curve, ConstantRate) and isinstance(curve.rate, np.ndarray):
-            priced = replace(curve, rate=curve.rate[own.curve[heads]])
-        rows = slice(*place.searchsorted([start, start + size]))
-        outlook = Outlook(on, own._replace(curve=rows_of_times), since, priced)
-        yield Block(order[rows], place[rows] - start, outlook)
+
+    pricing: Case
+    basis: Case
+    method: str
+    settings: ReserveAtATime
+    restarts: bool
+    place: Ints
+    times: Floats
+    amount: Values
+    net: Values
+    gross: Values
+
+    @cached_property
+    def points(self) -> Points:
+        return self.basis.points.subset(self.place)
+
+    @cached_property
+    def modified(self) -> ModifiedPremiums | None:
+        with within("reserve"):
+            case = self.basis if self.settings.valuation.reprice else self.pricing
+            return modified_premiums(case, self.method, self.settings)
+
+    @cached_property
+    def premium(self) -> Values:
+        """The level yearly premium that the method counts."""
+        if self.method == "gross_premium":
+            return self.gross
+        if not self.settings.valuation.reprice:
+            return self.net
+        repriced = premiums.equivalence_premium(self.basis.values, 1.0, gross=False)
+        return picked(repriced, self.place) * self.amount
+
+    @cached_property
+    def held(self) -> list[Position]:
+        """Outgo less income."""
+        gross = self.method == "gross_premium"
+        loading = self.loading_refunds(self.premium) if gross else []
+        return self.of_those_alive(self.as_paid_yearly + loading)
+
+    @cached_property
+    def as_paid_yearly(self) -> list[Position]:
+        """The same, with every life alive and with nothing for a modal factor."""
+        projection, gross = self.basis.projection, self.method == "gross_premium"
+        held = positions(projection, self.amount, self.premium, gross)
+        for leg, size in self.modified.extra_premiums(projection) if self.modified else ():
+            own = picked(size, self.place) * self.amount
+            held.append(Position(leg, projection.status.paying, -own))
+        return held
+
+    def loading_refunds(self, premium: Values, unpaid: Values = 0.0) -> list[Position]:
+        """The refund of what a modal factor has added so far, less `unpaid` years of premium.
+
+        What it adds later pays for its own refund.
+        """
+        terms, projection = self.basis.terms, self.basis.projection
+        loading = terms.share * terms.payments - 1
+        if not (terms.request.modal_factor and projection.legs.refunds):
+            return []
+        paid = terms.policy.premiums.paid(self.paid_until, self.premium_years) - unpaid
+        leg = terms.policy.refunds(projection.cover, np.ones_like)
+        return [Position(leg, projection.status, premium * loading * paid)]
+
+    @property
+    def paid_until(self) -> Floats:
+        return self.times + JUST_AFTER * bool(self.settings.after_payments)
+
+    @property
+    def premium_years(self) -> Values:
+        years = self.basis.terms.policy.premium_years(self.basis.projection.cover)
+        return picked(years, self.points.contract)
+
+    @property
+    def alone(self) -> Life | None:
+        alive = self.settings.alive or "both"
+        return None if alive == "both" else self.basis.status.lives[alive == "second"]
+
+    def of_those_alive(self, held: list[Position]) -> list[Position]:
+        if self.alone is None:
+            return held
+        widowed = (each._replace(status=Widowed(each.status, self.alone)) for each in held)
+        return [each for each in widowed if each.status.parts]
+
+    def in_force(self) -> NDArray[np.bool_]:
+        return in_force(self.basis.projection, self.points, self.times, self.alone)
+
+    def blocks(self) -> Iterator[Block]:
+        after = bool(self.settings.after_payments)
+        return blocks(
+            self.basis, self.points, self.times, restarts=self.restarts, after_payments=after
+        )
+
+    @property
+    def floor(self) -> float:
+        return 0.0 if self.settings.floor else -np.inf
+
+    @property
+    def warnings(self) -> list[Notice]:
+        """Those that the quote does not have already."""
+        found = [each for each in self.basis.warnings if each not in self.pricing.warnings]
+        terms = self.basis.terms
+        if self.method != "gross_premium" and self.basis.projection.legs.refunds:
+            refunded = self.gross * terms.share * terms.payments
+            found += [_NET_REFUND] * bool(np.any(refunded > self.premium * (1 + 1e-9)))
+        return found
 
 
-def extra_premiums(case: Case, modified: ModifiedPremiums | None, amount: Values) -> list[Position]:
-    """What a modified method adds to the level premiums of the case's policies."""
-    extras = modified.extra_premiums(case.projection) if modified else []
-    return [Position(leg, case.status, -size * amount) for leg, size in extras]
+def check_settings(
+    request: QuoteRequest, method: str, settings: ReserveAtATime, restarts: bool
+) -> None:
+    """Refuse what cannot go together. Fields are named as within `reserve`."""
+    if settings.valuation.reprice and method == "gross_premium":
+        message = "is a net premium valuation; remove it, or use a net method"
+        raise not_applicable("valuation.reprice", message)
+    if restarts and method in LOOKING_BACK:
+        message = f"leaves no rates for the past, which {method} needs; use prospective"
+        raise not_applicable("valuation.rates_start", message)
+    if (settings.alive or "both") == "both":
+        return
+    if request.second_life is None:
+        raise not_applicable("alive", "applies to a policy on two lives; remove it")
+    if request.second_life.status == "first_death":
+        raise not_applicable("alive", "must be both, since the policy ends at the first death")
+    if method in LOOKING_BACK:
+        message = f"{method} does not know when the other life died; use prospective"
+        raise not_applicable("alive", message)
+
+
+@contextmanager
+def blaming(valuation: ValuationBasis) -> Iterator[None]:
+    """Report faults of the mortality and rate model as the valuation's, where it names them."""
+    try:
+        yield
+    except InputError as refusal:
+        for error in refusal.errors:
+            if refusal.code == "outside_table" and valuation.mortality:
+                error["message"] = "{field} {message}".format_map(error)
+                error["field"] = "mortality"
+            if error["field"].split(".")[0] in valuation.changed:
+                error["field"] = f"reserve.valuation.{error['field']}"
+        raise

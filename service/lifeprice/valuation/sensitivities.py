@@ -11,7 +11,7 @@ from lifeprice.cases.checks import check_finite
 from lifeprice.cases.discounting import RANDOM_METHODS
 from lifeprice.cases.rate_models import PARAMETERS, model_of
 from lifeprice.core import premiums
-from lifeprice.core.cash_flows import present_values, project
+from lifeprice.core.cash_flows import project
 from lifeprice.core.errors import InputError
 from lifeprice.core.interest.curves import Curve, Shifted
 from lifeprice.core.intervals import Figures, figures
@@ -96,7 +96,7 @@ def _change(
 def _figures(case: Case, amount: float, basis: Basis) -> Figures[float]:
     status, curve = basis
     projection = project(case.terms.policy, status, curve)
-    values = present_values(projection.cash_flows, projection.discount(curve))
+    values = projection.values(projection.discount(curve))
     return Figures(*map(float, figures(values, amount)))
 
 
@@ -142,5 +142,7 @@ def _move_mortality(case: Case, change: float) -> Basis:
         return replace(life, ratings=(*life.ratings, Rating(multiplier=(1 + change,))))
 
     lives = [heavier(life) for life in case.status.lives]
-    status = type(case.status)(*lives) if isinstance(case.status, Pair) else lives[0]
+    status: Status = lives[0]
+    if isinstance(case.status, Pair):
+        status = replace(case.status, first=lives[0], second=lives[1])
     return status, case.interest.closed_form

@@ -53,7 +53,7 @@ class Scenarios:
         weights = onto_dates(times, present_values, self.dates_per_year)
         return weights @ self.ratios[: len(weights)]
 
-    def ratios_at(self, times: Floats, paths: slice) -> Floats:
+    def ratios_at(self, times: Floats, paths: slice | Ints) -> Floats:
         """The ratios of some paths at any times, by path and time."""
         before, share = _place(times, self.dates_per_year)
         ratios = self.ratios[:, paths].T

@@ -49,6 +49,16 @@ class Status(ABC):
         """The status as a weighted sum of statuses that fail at their first death."""
         return ((1.0, self),)
 
+    @property
+    def paid_to(self) -> "Status":
+        """What the benefits depend on."""
+        return self
+
+    @property
+    def paying(self) -> "Status":
+        """What the premiums depend on."""
+        return self
+
     def all_alive(self, times: Floats, since: float | None = None) -> Floats:
         """The chance that no life has died by each time."""
         return reduce(np.multiply, (life.survival(times, since) for life in self.lives))

@@ -1,16 +1,19 @@
 """Policies and their prices, held as columns."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 import numpy as np
 
 from lifeprice.core.ages import Days
-from lifeprice.core.arrays import Floats, Ints
+from lifeprice.core.arrays import Floats, Ints, Values
 from lifeprice.core.points import distinct
 
-NUMBERS = ("age", "sum_insured", "annual_payment", "rate", "loan_rate", "duration")
+NUMBERS = (
+    *("age", "sum_insured", "annual_payment", "rate", "loan_rate", "duration"),
+    *("charged_premium", "policy_count"),
+)
 DATES = ("birth_date", "start_date", "valuation_date")
 """The columns of `Policies` that are plain arrays, since nearly every row may differ."""
 
@@ -31,6 +34,7 @@ class Policies:
 
     `fields` holds any other field of a quote request, by its dotted path, as JSON values. `rate` is
     a policy's own constant rate. `duration` is the years from issue at which to hold a reserve.
+    A row counts `policy_count` times in the totals.
     """
 
     count: int
@@ -41,6 +45,8 @@ class Policies:
     rate: Floats | None = None
     loan_rate: Floats | None = None
     duration: Floats | None = None
+    charged_premium: Floats | None = None
+    policy_count: Floats | None = None
     birth_date: Days | None = None
     start_date: Days | None = None
     valuation_date: Days | None = None
@@ -48,7 +54,11 @@ class Policies:
 
 @dataclass(frozen=True, eq=False)
 class Prices:
-    """Premiums are per payment. NaN marks a row in `errors`, or a reserve not asked for."""
+    """Each is for one policy, and premiums are per payment. NaN marks a row in `errors`.
+
+    A figure that was not asked for is NaN throughout. `amount` is kept where a row may have
+    `solve_for`, and `policy_fee` is the part of `gross` that does not grow with the amount.
+    """
 
     age: Floats
     net: Floats
@@ -57,15 +67,23 @@ class Prices:
     epv_benefits: Floats
     duration: Floats
     reserve: Floats
+    amount: Floats
+    policy_fee: Floats
     errors: dict[int, str]
 
     @classmethod
-    def blank(cls, count: int, reserves: bool) -> "Prices":
-        """Without `reserves`, their two columns take no memory and cannot be written."""
-        age, net, gross, payable, benefits = np.full((5, count), np.nan)
-        shape = 2, count
-        duration, reserve = np.full(shape, np.nan) if reserves else np.broadcast_to(np.nan, shape)
-        return cls(age, net, gross, payable, benefits, duration, reserve, {})
+    def blank(cls, count: int, without: Collection[str]) -> "Prices":
+        """The figures that it is `without` take no memory, and cannot be written."""
+        unused = np.broadcast_to(np.nan, count)
+        names = (each.name for each in fields(cls) if each.name != "errors")
+        columns = {name: unused if name in without else np.full(count, np.nan) for name in names}
+        return cls(**columns, errors={})
+
+    def record(self, rows: Ints, figures: Mapping[str, Values | None]) -> None:
+        for name, values in figures.items():
+            column = getattr(self, name)
+            if values is not None and column.flags.writeable:
+                column[rows] = values
 
 
 def combinations(

@@ -10,11 +10,13 @@ from datetime import date, timedelta
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lifeprice.cases.plans import offer_of
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.ages import as_days
 from lifeprice.core.arrays import Floats, Ints
+from lifeprice.schemas import limits
 from lifeprice.valuation.books.columns import Coded, Policies, combinations, rows_by_place
 
 LENGTHS = ("term", "term_months", "premium_term")
@@ -30,10 +32,17 @@ class Axis(NamedTuple):
     column: str
     least: float
     most: float
+    whole: bool = False
+
+    def takes(self, figures: Floats) -> NDArray[np.bool_]:
+        within = (figures >= self.least) & (figures <= self.most)
+        return within & (figures == np.floor(figures)) if self.whole else within
 
 
 AXES = {
     "loan_rate": Axis("loan_rate", 0, 0.999999),
+    "charged_premium": Axis("charged_premium", 1e-300, limits.LARGEST_AMOUNT),
+    "issue_year": Axis("issue_year", 1800, 2300, whole=True),
     "rating.multiplier": Axis("multiplier", 0, 1000),
     "rating.extra_per_mille": Axis("extra_per_mille", 0, 1000),
 }
@@ -99,11 +108,11 @@ def _on_axis(column: Coded | Floats, axis: Axis, allowed: bool) -> tuple[Coded, 
     if isinstance(column, Coded):
         values = column.values
         figures = np.array([each if type(each) in (int, float) else np.nan for each in values])
-        on_axis = (figures >= axis.least) & (figures <= axis.most) & allowed
+        on_axis = axis.takes(figures) & allowed
         codes = np.where(on_axis, len(values), np.arange(len(values))).take(column.codes)
         figures = np.where(on_axis, figures, np.nan).take(column.codes)
         return Coded(codes, [*values, axis.least]), figures
-    on_axis = (column >= axis.least) & (column <= axis.most) & allowed
+    on_axis = axis.takes(column) & allowed
     others, own_codes = np.unique(column[~on_axis], return_inverse=True)
     codes = np.full(len(column), len(others))
     codes[~on_axis] = own_codes

@@ -15,7 +15,7 @@ from lifeprice.core.points import picked
 from lifeprice.core.reserves import Position
 from lifeprice.schemas.quotes import IntervalSettings
 from lifeprice.schemas.rates import SimulationSettings
-from lifeprice.valuation.reserves import Block
+from lifeprice.valuation.outlooks import Block
 
 _MONTHS = 12
 
@@ -38,10 +38,6 @@ class Liability:
     def __init__(self, settings: IntervalSettings | None, simulation: SimulationSettings) -> None:
         self.settings, self.simulation = settings, simulation
         self._by_month: dict[RandomRates, Floats] = defaultdict(lambda: np.zeros(0))
-
-    def follows(self, case: Case) -> bool:
-        """Whether to add this case's cash flows: its rates are random, and a spread is wanted."""
-        return bool(self.settings and case.interest.simulation)
 
     def add(self, case: Case, by_month: Floats) -> None:
         model = case.rates.model

@@ -1,91 +1,173 @@
 """The premiums and reserves of policies that are valued together."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
+from lifeprice.cases.case import Basis, Case
 from lifeprice.core import premiums
-from lifeprice.core.arrays import Floats
-from lifeprice.core.points import Points
-from lifeprice.core.reserves import Position, in_force, positions
+from lifeprice.core.arrays import Floats, Values, ratio
+from lifeprice.core.errors import InputError, Notice, notice
+from lifeprice.core.interest.curves import ConstantRate
+from lifeprice.core.premiums import Rounding
+from lifeprice.core.reserves import Position
+from lifeprice.schemas import limits
+from lifeprice.schemas.books import BookReserve
+from lifeprice.schemas.valuation import ValuationBasis
+from lifeprice.valuation import pricing
 from lifeprice.valuation.books.budget import A_VALUATION, Budget
 from lifeprice.valuation.books.liability import by_month
 from lifeprice.valuation.books.stacks import Slice
-from lifeprice.valuation.pricing import is_linear, tariff_of
-from lifeprice.valuation.reserves import blocks
+from lifeprice.valuation.outlooks import blocks
+from lifeprice.valuation.reserves import Valuation, blaming
 from lifeprice.valuation.workload import quote_effort
+
+_FROM_ISSUE = notice(
+    "rates_from_issue",
+    "each reserve takes the rate model as starting when its policy was issued, not today; to value "
+    "on today's rates, give them in reserve.valuation",
+)
 
 
 @dataclass(eq=False)
 class Priced:
-    """Each row's yearly premiums and its reserve; and the present values, by month, of them all."""
+    """The figures of a slice's rows. Premiums are per payment.
+
+    `by_month` has the present values of all their cash flows, on the rates of `valued_on`.
+    """
 
     part: Slice
+    amount: Floats
     net: Floats
     gross: Floats
+    payable: Floats
     benefits: Floats
+    policy_fee: Values
+    warnings: list[Notice]
     reserve: Floats | None = None
+    valued_on: Case | None = None
     by_month: list[Floats] = field(default_factory=list)
 
     def sound(self) -> "Priced":
         """Without the rows that have been refused."""
         kept = self.part.rows.sound()
-        return Priced(self.part.subset(kept), self.net[kept], self.gross[kept], self.benefits[kept])
+        columns: dict[str, Any] = {
+            name: each[kept] for name, each in vars(self).items() if type(each) is np.ndarray
+        }
+        return replace(self, part=self.part.subset(kept), **columns)
 
     @property
-    def points(self) -> Points:
-        """Each row's."""
-        return self.part.case.points.subset(self.part.place)
+    def counts(self) -> Floats:
+        count = self.part.rows.count
+        return np.ones(len(self.amount)) if count is None else count
 
 
 def price(part: Slice, budget: Budget) -> Priced:
     """Each model point is priced for an amount of 1, and for its fixed expenses."""
-    values, amount = part.case.values, part.rows.amount
+    case, charged = part.case, part.rows.charged_premium
+    request, values, share = case.terms.request, case.values, case.terms.share
     net = premiums.equivalence_premium(values, 1.0, gross=False)
-    figures = net, premiums.benefits(values, 1.0, net)
-    nets, benefits = (part.of_rows(each) for each in figures)
+    warnings = list(case.warnings)
+    amount, gross, fee = _percentiles(part, budget, warnings) if case.percentile else _linear(part)
+    nets, benefits = part.of_rows(net * share), part.of_rows(premiums.benefits(values, 1.0, net))
     nets *= amount
     benefits *= amount
-    return Priced(part, nets, _gross_premiums(part, budget), benefits)
+    if charged is not None:
+        return Priced(part, amount, nets, charged, charged, benefits, np.nan, warnings)
+    payable = Rounding(request.rounding.unit, request.rounding.mode).each(gross)
+    return Priced(part, amount, nets, gross, payable, benefits, fee, warnings)
 
 
-def _gross_premiums(part: Slice, budget: Budget) -> Floats:
-    case, amount = part.case, part.rows.amount
-    if not case.percentile:
-        per_unit, fixed = premiums.gross_parts(case.values)
-        gross = part.of_rows(per_unit)
-        gross *= amount
-        return gross + part.of_rows(fixed) if np.any(fixed) else gross
-    request = case.terms.request
-    sizes = np.ones(1) if is_linear(request) else np.unique(amount)
+def _linear(part: Slice) -> tuple[Floats, Floats, Values]:
+    """Each row's amount, its gross payment, and the policy fee in that."""
+    case, rows = part.case, part.rows
+    per_unit, fixed = (each * case.terms.share for each in premiums.gross_parts(case.values))
+    gross, fee = part.of_rows(per_unit), part.of_rows(fixed) if np.any(fixed) else 0.0
+    if case.terms.request.solve_for and rows.charged_premium is not None:
+        amount = ratio(rows.charged_premium - fee, gross, otherwise=np.inf)
+        rows.refuse(amount <= 0, f"charged_premium: {pricing.BUYS_NOTHING}")
+        rows.refuse(amount > limits.LARGEST_AMOUNT, f"charged_premium: {pricing.BUYS_TOO_MUCH}")
+        return np.clip(amount, 0, limits.LARGEST_AMOUNT), rows.charged_premium, fee
+    gross *= rows.amount
+    return rows.amount, gross + fee if np.ndim(fee) else gross, fee
+
+
+def _percentiles(
+    part: Slice, budget: Budget, warnings: list[Notice]
+) -> tuple[Floats, Floats, Values]:
+    """The same for the rows of one model point, which is solved for each distinct amount."""
+    case, rows, request = part.case, part.rows, part.case.terms.request
+    principle, linear = pricing.principle_of(case), pricing.is_linear(request)
+    given = rows.amount if rows.charged_premium is None else rows.charged_premium
+    sizes, place = np.unique(np.ones_like(given) if linear else given, return_inverse=True)
     budget.spend(len(sizes) * (quote_effort(request) + 2 * A_VALUATION))
-    solved = np.array([tariff_of(case, size).gross.at(size) for size in sizes.tolist()])
-    return solved * amount if is_linear(request) else solved[sizes.searchsorted(amount)]
+    found = np.zeros(len(sizes))
+    for index, size in enumerate(sizes.tolist()):
+        if rows.charged_premium is None:
+            found[index] = principle.at(size) * case.terms.share
+            continue
+        try:
+            found[index] = pricing.amount_bought(case, principle, size)
+        except InputError as refusal:
+            rows.refuse(place == index, str(refusal))
+    solved = found[place] * (given if linear else 1)
+    amount, gross = (given, solved) if rows.charged_premium is None else (solved, given)
+    largest = int(amount.argmax())
+    warnings += pricing.skewness_warnings(
+        principle, amount[largest], gross[largest] / case.terms.share
+    )
+    return amount, gross, 0.0 if linear else np.nan
 
 
-def refuse_ended(priced: Priced, durations: Floats) -> None:
-    held = in_force(priced.part.case.projection, priced.points, durations)
-    priced.part.rows.refuse(~held, "duration: the policy is no longer in force by then")
+def restarts(settings: BookReserve) -> bool:
+    """Whether rates start at the valuation date, as they do once there is a valuation basis."""
+    return settings.valuation != ValuationBasis() and settings.valuation.rates_start != "issue"
 
 
-def add_reserves(priced: Priced, durations: Floats, gross: bool, follow: bool) -> None:
-    """If `follow`, their cash flows are gathered too."""
-    case, premium = priced.part.case, priced.gross if gross else priced.net
-    held = positions(case.projection, priced.part.rows.amount, premium, gross)
-    priced.reserve = np.empty(len(durations))
-    for block in blocks(case, priced.points, durations):
-        priced.reserve[block.rows] = block.value(held)
-        if follow:
-            priced.by_month.append(by_month(block, held, np.ones(len(block.rows))))
+def with_reserves(priced: Priced, basis: Basis, settings: BookReserve, follow: bool) -> Priced:
+    """The rows still in force. If `follow`, their cash flows under random rates are gathered."""
+    case = priced.part.case
+
+    def valuation_of(priced: Priced) -> Valuation:
+        place, durations, share = priced.part.place, priced.part.rows.duration, case.terms.share
+        assert durations is not None
+        price = priced.amount, priced.net / share, priced.gross / share
+        return Valuation(
+            case, revalued, settings.method, settings, restarts(settings), place, durations, *price
+        )
+
+    with blaming(settings.valuation):
+        revalued = case.on(basis)
+        revalued.factors  # noqa: B018  Rates that cannot value the cover are refused here.
+        valuation = valuation_of(priced)
+        if not (in_force := valuation.in_force()).all():
+            priced.part.rows.refuse(~in_force, "duration: the policy is no longer in force by then")
+            priced = priced.sound()
+            if not len(priced.amount):
+                return priced
+            valuation = valuation_of(priced)
+        reserve, counts = np.empty(len(priced.amount)), priced.counts
+        for block in valuation.blocks():
+            reserve[block.rows] = own = block.value(valuation.held)
+            if follow and revalued.interest.simulation:
+                weights = counts[block.rows] * (own >= valuation.floor)
+                priced.by_month.append(by_month(block, valuation.held, weights))
+    priced.reserve, priced.valued_on = np.maximum(reserve, valuation.floor), revalued
+    priced.warnings += valuation.warnings
+    if not (valuation.restarts or isinstance(revalued.interest.closed_form, ConstantRate)):
+        priced.warnings.append(_FROM_ISSUE)
+    return priced
 
 
-def add_benefits(priced: Priced) -> None:
+def follow_benefits(priced: Priced) -> None:
     """Gather the cash flows of the benefits, as seen at issue."""
-    case, amount = priced.part.case, priced.part.rows.amount
-    legs = case.projection.legs
+    case, counts = priced.part.case, priced.counts
+    legs, points = case.projection.legs, case.points.subset(priced.part.place)
     held = [
-        Position(legs.benefits, case.status, amount),
-        Position(legs.refunds, case.status, priced.net),
+        Position(legs.benefits, case.status.paid_to, priced.amount),
+        Position(legs.refunds, case.status, priced.net / case.terms.share),
     ]
-    for block in blocks(case, priced.points, np.zeros(len(amount)), case.interest.closed_form):
-        priced.by_month.append(by_month(block, held, np.ones(len(block.rows))))
+    for block in blocks(case, points, np.zeros(len(counts)), case.interest.closed_form):
+        priced.by_month.append(by_month(block, held, counts[block.rows]))
+    priced.valued_on = case

@@ -19,6 +19,8 @@ from lifeprice.valuation.books.groups import Group
 
 Mask = NDArray[np.bool_]
 
+MOST_POLICIES = 1e12
+
 
 @dataclass(eq=False)
 class Rows:
@@ -37,6 +39,9 @@ class Rows:
     loan_rate: Floats | None = None
     multiplier: Floats | None = None
     extra_per_mille: Floats | None = None
+    issue_year: Floats | None = None
+    charged_premium: Floats | None = None
+    count: Floats | None = None
     duration: Floats | None = None
 
     def refuse(self, faulty: Mask | slice, reason: str) -> None:
@@ -63,9 +68,16 @@ class Rows:
 
 
 def read_rows(
-    policies: Policies, group: Group, request: QuoteRequest, valuation_date: date | None
+    policies: Policies,
+    group: Group,
+    request: QuoteRequest,
+    valuation_date: date | None,
+    improving: bool,
 ) -> Rows:
-    """The rows of one group, where `request` holds what a blank takes."""
+    """The rows of one group, where `request` holds what a blank takes.
+
+    They get issue years only if their mortality is `improving`.
+    """
     field, index = request.amount_field, group.rows
     amount = _numbers(getattr(policies, field), index, getattr(request, field))
     age = _numbers(policies.age, index, None)
@@ -77,12 +89,21 @@ def read_rows(
         rows.refuse(
             column[index] > 0, f"{other}: does not apply to {request.product}; give {field}"
         )
-    if not 0 < amount.min() <= amount.max() <= limits.LARGEST_AMOUNT:
+    if request.solve_for:
+        rows.refuse(~np.isnan(amount), f"{field}: is what solve_for finds; give one or the other")
+    elif not 0 < amount.min() <= amount.max() <= limits.LARGEST_AMOUNT:
         rows.refuse(np.isnan(amount), f"{field}: is required")
         outside = (amount <= 0) | (amount > limits.LARGEST_AMOUNT)
         rows.refuse(outside, f"{field}: must be above 0 and at most {limits.LARGEST_AMOUNT:g}")
     if rows.rate is not None:
         rows.refuse(np.abs(rows.rate) >= 1, "rate: must be a decimal fraction: 4.93% is 0.0493")
+    if rows.charged_premium is None and request.charged_premium:
+        rows.charged_premium = np.full(len(index), request.charged_premium)
+    if policies.policy_count is not None:
+        rows.count = _numbers(policies.policy_count, index, 1)
+        unusable = (rows.count < 0) | (rows.count > MOST_POLICIES)
+        rows.refuse(unusable, f"policy_count: must be from 0 to {MOST_POLICIES:g}")
+    rows.issue_year = _issue_years(rows, start, request) if improving else None
     valued = _days(policies.valuation_date, index, valuation_date)
     if policies.duration is not None or valued is not None:
         _find_durations(rows, _numbers(policies.duration, index, None), start, valued)
@@ -106,6 +127,19 @@ def _find_ages(rows: Rows, birth: Days | None, start: Days | None, request: Quot
         rows.refuse(np.isnan(age), "age: is required, unless birth_date and start_date are given")
         unusable = (age < 0) | (age > limits.OLDEST_AGE) | (age != np.floor(age))
         rows.refuse(unusable, f"age: must be a whole number from 0 to {limits.OLDEST_AGE}")
+
+
+def _issue_years(rows: Rows, start: Days | None, request: QuoteRequest) -> Floats:
+    if rows.issue_year is not None:
+        return rows.issue_year
+    years = np.full(len(rows.index), request.issue_year or np.nan)
+    if start is not None and request.issue_year is None:
+        years = np.where(
+            np.isnat(start), np.nan, start.astype("datetime64[Y]").astype(float) + 1970
+        )
+    why = "issue_year: is required because the mortality has an improvement; give it or start_date"
+    rows.refuse(np.isnan(years), why)
+    return years
 
 
 def _find_durations(rows: Rows, stated: Floats, start: Days | None, valued: Days | None) -> None:

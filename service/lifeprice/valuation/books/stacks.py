@@ -21,10 +21,9 @@ _CELLS_AT_ONCE = 500_000
 
 
 class Slice(NamedTuple):
-    """`rows`, each with its `place` among the model points of `case`, whose lives are `lives`."""
+    """`rows`, each with its `place` among the model points of `case`."""
 
     case: Case
-    lives: Lives
     rows: Rows
     place: Ints
 
@@ -50,11 +49,9 @@ class Stack:
 
         `work` must change nothing if it raises a refusal.
         """
-        ages = rows.age.astype(np.intp)
-        lives = ages, rows.multiplier, rows.extra_per_mille
-        firsts, place = distinct(rows.contract, *lives, rows.loan_rate, rows.rate)
+        firsts, place = distinct(rows.contract, *_lives(rows), rows.loan_rate, rows.rate)
         points = rows.subset(firsts)
-        life = distinct(ages[firsts], points.multiplier, points.extra_per_mille)
+        life = distinct(*_lives(points))
         contract = distinct(points.contract, points.loan_rate)
         curve = (firsts[:1] * 0, SHARED) if points.rate is None else distinct(points.rate)
         apart = self._apart(points, life[1], max(len(each[0]) for each in (life, contract, curve)))
@@ -62,9 +59,9 @@ class Stack:
             # What goes wrong in making a case is the fault of a life; after that, of any figure.
             suspects = life[1]
             try:
-                own, case = self._case(points, life, contract, curve)
+                case = self._case(points, life, contract, curve)
                 suspects = np.arange(len(firsts))
-                return work(Slice(case, own, rows, place))
+                return work(Slice(case, rows, place))
             except TooLargeError:
                 raise
             except InputError as refusal:
@@ -90,20 +87,21 @@ class Stack:
         size = max(int(_CELLS_AT_ONCE / per_year / longest(policy.product.cover or LIFELONG)), 1)
         return np.arange(count) // size * (largest_table > size)
 
-    def _case(self, points: Rows, *tables: tuple[Ints, Ints]) -> tuple[Lives, Case]:
+    def _case(self, points: Rows, *tables: tuple[Ints, Ints]) -> Case:
         """A table with one row is given as plain figures, just as it is for a quote."""
         (lives, life), (contracts, contract), (curves, curve) = (
             (firsts, rows) if len(firsts) > 1 else (firsts.reshape(()), SHARED)
             for firsts, rows in tables
         )
-        figures = points.age.astype(np.intp), points.multiplier, points.extra_per_mille
-        own = Lives(*(each if each is None else np.asarray(each[lives]) for each in figures))  # type: ignore[arg-type]
+        own = Lives._make(
+            each if each is None else np.asarray(each[lives]) for each in _lives(points)
+        )
         terms = self._terms(points.contract[contracts])
         if points.loan_rate is not None:
             loans = at_loan_rate(terms.policy, _column(points.loan_rate, contracts))
             terms = terms._replace(policy=loans)
         rates = None if points.rate is None else _column(points.rate, curves)
-        return own, self.basis.case(terms, own, Points(contract, life, curve), rates)
+        return self.basis.case(terms, own, Points(contract, life, curve), rates)
 
     def _terms(self, contracts: Ints) -> Terms:
         """The contracts as one, with a column for each length in which they differ."""
@@ -134,6 +132,11 @@ def stacks(basis: Basis, contracts: dict[int, Terms], rows: Rows) -> Iterator[tu
         own = own.subset(own.contract >= 0) if len(alike) > 1 else own
         if len(own.index):
             yield Stack(basis, [contracts[index] for index in members]), own
+
+
+def _lives(rows: Rows) -> Lives:
+    years = None if rows.issue_year is None else rows.issue_year.astype(np.intp)
+    return Lives(rows.age.astype(np.intp), rows.multiplier, rows.extra_per_mille, years)
 
 
 def _column(figures: Floats, rows: Ints) -> Values:
