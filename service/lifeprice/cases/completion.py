@@ -22,7 +22,8 @@ class Completed(NamedTuple):
     warnings: tuple[Notice, ...] = ()
 
 
-def complete(request: QuoteRequest, catalog: Catalog) -> Completed:
+def complete(request: QuoteRequest, catalog: Catalog, improving: bool = False) -> Completed:
+    """`improving` says that the issue year is needed, whatever the request's own mortality."""
     dated = request.birth_date or request.start_date or request.age_basis or request.issue_year
     if not (request.plan or dated):
         return Completed(request)
@@ -34,7 +35,7 @@ def complete(request: QuoteRequest, catalog: Catalog) -> Completed:
         if breaches := offer.policy_breaches(request, age, told_by):
             refuse(breaches + offer.money_breaches(amount, getattr(request, amount)))
     warnings = list(offer.warnings) if offer else []
-    if improves(request):
+    if improving or improves(request):
         year = request.issue_year or (start and start.year)
     elif request.issue_year:
         warnings.append(ISSUE_YEAR_UNUSED)
