@@ -20,6 +20,9 @@ FIGURES = ("kind", "rates", "tenors", "coupons_per_year")
 """The fields that an `id` stands for."""
 SUSPICIOUS_GAP = 0.1
 """A forward rate this far from the yield that implies it is more often a slip than real."""
+WIDEST_FROM_ULTIMATE = 10_000
+"""Smith-Wilson interpolates the ratio of each discount factor to that at the ultimate rate. Past
+this ratio, either way, the rates between tenors would bear no likeness to those at them."""
 
 logger = logging.getLogger(__name__)
 
@@ -78,9 +81,14 @@ def _built(stated: CurveModel) -> tuple[YieldCurve, tuple[Notice, ...]]:
     if stated.smith_wilson is None:
         return nodes, warnings
     ufr, alpha = stated.smith_wilson.ufr, stated.smith_wilson.alpha
-    if max(map(abs, nodes.log_factors)) + abs(math.log1p(ufr)) * nodes.tenors[-1] > 500:
-        message = "is too far from these yields for Smith-Wilson to join them"
-        raise InputError("smith_wilson.ufr", message, "out_of_range")
+    gaps = np.abs(np.add(nodes.log_factors, np.multiply(math.log1p(ufr), nodes.tenors)))
+    if gaps.max() > math.log(WIDEST_FROM_ULTIMATE):
+        raise InputError(
+            "smith_wilson.ufr",
+            f"is too far from the yield at tenor {nodes.tenors[gaps.argmax()]:g} for Smith-Wilson "
+            "to join them; check both",
+            "out_of_range",
+        )
     curve = SmithWilson(nodes, ufr, alpha)
     if math.isfinite(curve.runs_out_at):
         message = (

@@ -9,7 +9,7 @@ from lifeprice.cases.rate_models import as_object, resolve_rates
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.arrays import Floats, ratio
 from lifeprice.core.cancellation import checkpoint
-from lifeprice.core.interest.curves import ConstantRate, discount
+from lifeprice.core.interest.curves import ConstantRate, YieldCurve, discount
 from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.core.interest.scenarios import seeded
 from lifeprice.core.interest.short_rate import ShortRateModel
@@ -38,12 +38,9 @@ def forecast(request: ForecastRequest, catalog: Catalog) -> Forecast:
         fan = known + _fan(driver, times, levels)
         paths, today = known + _sample_paths(driver, request, len(times) - 1), float(mean[0])
     else:
-        if isinstance(model, ConstantRate):
-            mean = np.full_like(times, model.rate)
-        else:
-            mean = np.expm1(model.forward_rates(times))
+        mean, today = _certain_rates(model, times)
         fan, paths = np.tile(mean, (len(levels), 1)), np.tile(mean, (request.paths, 1))
-        std_dev, today = np.zeros_like(times), float(np.log1p(mean[0]))
+        std_dev = np.zeros_like(times)
     yields = ratio(-model.log_discount(times), times, otherwise=today)
     answer: Forecast = {
         "rate_model": rates.stated.as_json(),
@@ -63,6 +60,15 @@ def forecast(request: ForecastRequest, catalog: Catalog) -> Forecast:
     }
     check_finite(answer)
     return answer
+
+
+def _certain_rates(model: ConstantRate | YieldCurve, times: Floats) -> tuple[Floats, float]:
+    """The effective forward rate at each time, and today's continuously compounded one."""
+    if isinstance(model, ConstantRate):
+        return np.full_like(times, model.rate), float(np.log1p(model.rate))
+    forwards = model.forward_rates(times)
+    with np.errstate(over="ignore"):
+        return np.expm1(forwards), float(forwards[0])
 
 
 def _fan(model: ShortRateModel, times: Floats, levels: Floats) -> Floats:

@@ -59,7 +59,8 @@ def average_yearly_rate(curve: Curve, years: float) -> float:
     """The time average, over the first `years`, of each year's effective rate."""
     edges = np.append(np.arange(np.ceil(years)), years)
     widths = np.diff(edges)
-    return float(np.expm1(-np.diff(curve.log_discount(edges)) / widths) @ widths / years)
+    forces = np.minimum(-np.diff(curve.log_discount(edges)) / widths, LARGEST_LOG_DISCOUNT)
+    return float(np.expm1(forces) @ widths / years)
 
 
 @dataclass(frozen=True)
