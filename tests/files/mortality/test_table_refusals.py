@@ -187,6 +187,19 @@ def test_a_parameter_or_a_sheet_of_lapses_leaves_the_table_readable():
     assert mortality(workbook({"Lapses": lapses, "Deaths": [HEADER, *BODY]})).tables == BOTH
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Pre-retirement rates, with adjustment factors"], ["age", "qx"], *rows_of(AGES, MALE)],
+        [["x", "qx", "x+1"], *([x, MALE[x], x + 1] for x in AGES)],
+        [["age", "qx", "table 1"], *BODY],
+        [["age", "lx", "qx", "ex"], *rows_of(AGES, survivors(MALE)[:-1], MALE)],
+    ],
+)
+def test_a_table_that_only_resembles_a_doubtful_one_is_read(rows):
+    assert mortality(rows).tables == {"unisex": MEN}
+
+
 def test_factors_that_rise_to_one_are_not_death_rates():
     refusal(mortality, [["age", "male"], *([x, x / 50] for x in range(30, 51))], "unit")
 

@@ -186,6 +186,7 @@ def test_a_number_format_may_give_the_unit():
 
 def test_rates_for_a_month_are_not_taken_as_yearly():
     assert "yearly" in refusal(series, [["month", "rate (% per month)"], *BODY])
+    assert is_the_series(series([["month", "rate (%), month end"], *BODY]))
 
 
 def test_a_header_wider_than_its_rows_needs_the_column_by_letter():

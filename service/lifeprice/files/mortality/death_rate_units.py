@@ -9,7 +9,7 @@ from lifeprice.files.sheets.grid import Cell
 from lifeprice.files.sheets.numbers import as_fraction
 from lifeprice.files.sheets.options import Unit
 from lifeprice.files.sheets.questions import ambiguous
-from lifeprice.files.sheets.statements import Statement, agreed, assumed
+from lifeprice.files.sheets.statements import Statement, agreed, assumed, offered
 
 # Human tables lie well within these multiples of `_usual_rate`; a wrong unit is 100 times out.
 LOWEST_LEVEL = 0.03
@@ -21,6 +21,7 @@ VERY_OLD = 95
 # Factors that adjust a table are seldom below this.
 LEAST_FACTOR = 0.2
 
+_UNITS: tuple[Unit, ...] = ("fraction", "percent", "per_mille", "per_100000")
 _CERTAIN_DEATH: dict[Decimal, Unit] = {
     Decimal(1): "fraction",
     Decimal(100): "percent",
@@ -52,7 +53,7 @@ def death_rate_unit(
         raise ambiguous(
             "unit",
             f"{stated} says {stated.unit}, but the figures do not fit that (the largest is "
-            f"{where}); set unit to fraction, percent or per_mille",
+            f"{where}); {offered(largest, _UNITS)}",
         )
     as_factors = largest <= 1 and is_beyond_belief(start_age, list(map(float, amounts)))
     if (last == 1 and not as_factors) or level("fraction") <= HIGHEST_LEVEL:
@@ -68,7 +69,7 @@ def death_rate_unit(
     raise ambiguous(
         "unit",
         f"the figures are too large to be death rates as they stand ({where}); "
-        "correct them, or set unit to percent, per_mille or fraction",
+        f"correct them, or {offered(largest, _UNITS)}",
     )
 
 

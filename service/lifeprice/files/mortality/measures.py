@@ -65,9 +65,10 @@ names_scale = any_of("(improvement|projection) (scale|factors?|rates?)|skala per
 _names_death = any_of("mortality|mortalitas?|deaths?|kematian|life tables?|tmp?i|qx")
 _names_other_rates = any_of(
     "lapses?|lapsation|withdrawals?|surrenders?|persistency|turnover|terminations?|incidence"
-    "|morbidity|remarriage|recovery|(disability|disablement|retirement|premium) rates?"
-    "|tarif premi|pengunduran diri|pembatalan"
+    "|morbidity|remarriage|recovery|(disability|disablement|retirement) rates?"
+    "|pengunduran diri|pembatalan"
 )
+_names_premiums = any_of("premium rates?|tarif premi")
 _names_factors = any_of("(selection|select|adjustment|reduction|out) factors?|faktor seleksi")
 # The Human Mortality Database's "Death rates (period 1x1)" are central rates, m and not q.
 _names_central_rates = any_of(
@@ -76,8 +77,10 @@ _names_central_rates = any_of(
 _names_statistic = any_of(
     "cv|se|sd|std|stdev|var|variance|deviation|lower|upper|ci|confidence|margin|moe|change|weight"
 )
+# What follows one of these words qualifies a title's subject, as in "Rates before withdrawal".
+_QUALIFIER = re.compile(r"\b(?:with|without|before|after|pre|post|including|excluding|untuk)\b")
 _FUNCTION_OF_RATE = re.compile(r"[a-z]\( ?q", re.IGNORECASE)
-_names_age = any_of(r"ages?|usia|umur|^[xy]( \d\d?| years?| tahun| thn?)?$|^row column$")
+_names_age = any_of(r"ages?|usia|umur|^[xy]( years?| tahun| thn?)?$|^row column$")
 
 
 def read_age(value: Value) -> int | None:
@@ -95,13 +98,11 @@ def names_age(value: Value) -> bool:
 
 def other_subject(title: str, *, headed: bool = False) -> bool:
     """Whether a title is that of another kind of table. `headed` says that a column is qx or lx."""
-    if _names_factors(title) or _names_central_rates(title):
+    subject = _QUALIFIER.split(words(title))[0]
+    if _names_factors(subject) or _names_central_rates(subject):
         return not (headed and _names_death(title))
-    return (
-        _names_other_rates(title)
-        and not _names_death(title)
-        and "%" not in title.replace("(%)", "")
-    )
+    is_other = _names_other_rates(subject) or (_names_premiums(subject) and not headed)
+    return is_other and not _names_death(title) and not re.search(r"\d ?%", title)
 
 
 def is_about_rates(labels: Sequence[str]) -> bool:

@@ -14,7 +14,14 @@ from lifeprice.files.sheets.grid import Cell, Grid, orientations
 from lifeprice.files.sheets.options import ScaleOptions
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.regions import Block, Field, find_blocks
-from lifeprice.files.sheets.selection import check_alignment, is_omitted, listed, named_fields
+from lifeprice.files.sheets.selection import (
+    check_alignment,
+    is_omitted,
+    listed,
+    named_fields,
+    no_such_column,
+    rival_columns,
+)
 from lifeprice.files.sheets.statements import Statement, statements_about
 from lifeprice.files.sheets.vocabulary import any_of, names_counter, sex_initials
 
@@ -86,7 +93,7 @@ def _rates(block: Block, options: ScaleOptions, guess: bool) -> list[Field]:
     if options.column:
         named = named_fields(numeric, options.column)
         if numeric and guess and not named:
-            raise ambiguous("column", f"set column to one of {listed(numeric)}")
+            raise no_such_column(options.column, numeric)
         return named
     headed = [each for each in numeric if any(map(_names_improvement, each.labels))]
     titles = [title for layer in block.titles for title in layer]
@@ -124,10 +131,7 @@ def _gathered(
             for year in years:
                 first = scales[own].cells.setdefault((read_age(key.value) or 0, year), cell)
                 if first.value != cell.value and sources[first].name != column.name:
-                    rivals = listed([sources[first], column])
-                    raise ambiguous(
-                        "column", f"{rivals} could each be the scale; set column to one"
-                    )
+                    raise rival_columns([sources[first], column], "the scale")
                 if first.value != cell.value:
                     raise unreadable(f"{key} has two figures, at {first.place} and {cell.place}")
     if None in scales and len(scales) > 1:

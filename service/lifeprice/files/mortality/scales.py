@@ -16,7 +16,7 @@ from lifeprice.files.sheets.numbers import as_fraction
 from lifeprice.files.sheets.options import ScaleOptions, Unit
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.selection import read_numbers, shown_unit
-from lifeprice.files.sheets.statements import agreed, assumed
+from lifeprice.files.sheets.statements import agreed, assumed, offered
 from lifeprice.files.sheets.vocabulary import any_of
 
 __all__ = ["ScaleFile", "ScaleOptions", "read_scale"]
@@ -154,8 +154,9 @@ def _unit(
         return assumed("percent", figures.statements)
     raise ambiguous(
         "unit",
-        f"the largest figure ({cells[sizes.index(largest)]}) leaves the unit in doubt; set unit to "
-        "fraction or percent, or if these are factors such as 0.99, give 1 less each instead",
+        f"the largest figure ({cells[sizes.index(largest)]}) leaves the unit in doubt; "
+        f"{offered(largest, ('fraction', 'percent', 'basis_points'))}, or if these are factors "
+        "such as 0.99, give 1 less each instead",
     )
 
 

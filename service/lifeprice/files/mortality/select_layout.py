@@ -35,14 +35,16 @@ from lifeprice.files.sheets.selection import (
     shown_unit,
 )
 from lifeprice.files.sheets.statements import statements_about
+from lifeprice.files.sheets.values import Value
 from lifeprice.files.sheets.vocabulary import any_of, words
 
 _DURATION = re.compile(
-    r"(?:[a-z]+ ){0,2}?(?:(?:durations?|durasi|dur|d|t|year|yr|tahun(?: polis)?(?: ke)?) )?"
-    r"(\d{1,2})(?: 0)?"
+    r"(?:(?:[ql]x?|select|seleksi|rates?|(?:fe)?males?|pria|wanita|policy|polis|ke"
+    r"|durations?|durasi|dur|d|t|year|yr|tahun) )*(\d{1,2})(?: 0)?"
 )
 _SELECT_NOTATION = re.compile(r"\[x(?:-\d+)?\](?:\+(\d+))?")
 _ULTIMATE_NOTATION = re.compile(r"[ql][_({]*x(?:\+(\d+))?(?![a-z\]])")
+_LATER_AGE = re.compile(r"x ?\+ ?\d\d?", re.IGNORECASE)
 _OPEN_ENDED = re.compile(r"\d ?(\+$|(and|or|&) (over|later|more))")
 
 _names_ultimate = any_of("ultimate|ultimat|ultima|ult")
@@ -69,15 +71,15 @@ def read_select(
     if options.column and options.age_column:
         return None
     for view in orientations(grid):
-        columns = age_columns(view, options.age_column)
+        columns = age_columns(view, options.age_column, _names_any_age)
         if not columns:
             continue
         keyed, column, offset = _keyed(view, [*_unheaded_ages(view, columns[0]), *columns])
         tables: dict[Column | None, Table] = {}
         warnings: list[Notice] = []
-        for block in find_blocks(keyed, sheet, [column], AGE):
+        for block in find_blocks(keyed, sheet, [column], replace(AGE, is_header=_names_any_age)):
             for sex, found in _grids(block, offset, options):
-                check_titles(grid, block)
+                check_titles(grid, block, overruled=bool(options.column))
                 table, notices = _table(found, sex, options)
                 if tables.setdefault(sex, table) != table:
                     raise unreadable(
@@ -88,6 +90,11 @@ def read_select(
         if tables:
             return tables, warnings
     return None
+
+
+def _names_any_age(value: Value) -> bool:
+    """Whether a header names an age, be it that at the end of the select period: "x+2"."""
+    return names_age(value) or bool(_LATER_AGE.fullmatch(str(value)))
 
 
 def _unheaded_ages(grid: Grid, headed: int) -> list[int]:
@@ -166,7 +173,7 @@ def _grids(
 
 def _holds_ages(field: Field) -> bool:
     ages = all(cell.blank or AGE.is_key(cell.value) for cell in field.cells)
-    return ages and any(map(names_age, field.labels))
+    return ages and any(map(_names_any_age, field.labels))
 
 
 def _columns(fields: Sequence[Field]) -> tuple[list[Field], Field] | None:
@@ -176,7 +183,12 @@ def _columns(fields: Sequence[Field]) -> tuple[list[Field], Field] | None:
         select = [field for field in kind if _duration(field) is not None]
         ultimate = [field for field in kind if _is_ultimate(field)]
         durations = sorted(_duration(field) or 0 for field in select)
-        if not select or not ultimate or durations[0] > 1:
+        if not select or durations[0] > 1:
+            continue
+        if not any("[" in field.labels[0] for field in select):
+            # Without q[x] beside it, a plain qx is one column among others.
+            ultimate = [field for field in ultimate if words(field.labels[0]) not in ("qx", "lx")]
+        if not ultimate:
             continue
         if ultimate[1:] or len(set(durations)) < len(durations):
             raise ambiguous(

@@ -32,6 +32,8 @@ from lifeprice.files.sheets.selection import (
     is_omitted,
     listed,
     named_fields,
+    no_such_column,
+    rival_columns,
 )
 from lifeprice.files.sheets.statements import Statement, statements_about
 from lifeprice.files.sheets.vocabulary import (
@@ -102,7 +104,7 @@ def _layout(
     fields = [field for block in blocks for field in block.fields]
     asked = named_fields(fields, options.column) if options.column else None
     if asked == [] and guess:
-        raise ambiguous("column", f"set column to one of {listed(fields)}")
+        raise no_such_column(options.column, fields)
     candidates = [candidate for block in blocks for candidate in _candidates(block, asked)]
     if not guess and not asked and not any(_PREFERENCE[each.rank] for each in candidates):
         return None
@@ -142,14 +144,14 @@ def _layout(
     return Layout([_best(by_sex[sex], options.column) for sex in kept], warnings)
 
 
-def check_titles(grid: Grid, block: Block, *, overruled: bool = False) -> None:
+def check_titles(grid: Grid, block: Block, *, overruled: bool) -> None:
     """Refuse figures whose title says that they are something else, unless the caller insists."""
-    title = None if overruled else _other_title(grid, block)
+    title = _other_title(grid, block)
     if title and names_scale(title):
         raise unreadable(
             f"{title!r} is an improvement scale, not a mortality table; import it as an improvement"
         )
-    if title:
+    if title and not overruled:
         raise unreadable(
             f"{title!r} is not the title of a table of yearly death probabilities; "
             "if a column does hold them, set column to it"
@@ -194,10 +196,11 @@ def _check_not_select(block: Block) -> None:
         or {0, 1} <= durations
         or {1, 2} <= durations
     ):
-        raise unreadable(
-            "this is a select table, which needs a column for each duration and then one headed "
-            '"ultimate"; to take one column alone, set column to it and age_column to its ages'
-        )
+        message = "this is a select table, which needs a column for each duration and then one "
+        message += 'headed "ultimate"'
+        if len({cell.value for cell in block.key.cells}) == len(block.key.cells):
+            message += "; to take one column alone, set both column and age_column"
+        raise unreadable(message)
 
 
 def _candidates(block: Block, asked: Sequence[Field] | None) -> Iterator[_Candidate]:
@@ -258,6 +261,10 @@ def _kept_sexes(
     return sexes or ["unisex" if "unisex" in by_sex else None]
 
 
+def _is_known(field: Field) -> bool:
+    return field.is_numeric and bool(measure(field.labels) or header_sex(field.labels, {}))
+
+
 def _ask_for_year(rivals: Sequence[_Candidate]) -> None:
     years = [_years(each.block, each.field) for each in rivals]
     if all(len(each) == 1 for each in years) and len(set().union(*years)) == len(years) > 1:
@@ -278,7 +285,7 @@ def _best(candidates: Sequence[_Candidate], wanted: str | None) -> Figures:
     values: dict[int | None, tuple[Field, Cell]] = {}
     for candidate in best:
         candidate.block.check_strays(candidate.field)
-        check_alignment(candidate.block, candidate.field, wanted)
+        check_alignment(candidate.block, candidate.field, wanted, _is_known)
         for age, cell in candidate.figures.rows:
             if is_omitted(cell):
                 continue
@@ -286,9 +293,7 @@ def _best(candidates: Sequence[_Candidate], wanted: str | None) -> Figures:
             if first.value != cell.value and len(headers) == 1:
                 _ask_for_year(best)
             if first.value != cell.value and field.name != candidate.field.name:
-                raise ambiguous(
-                    "column", f"{listed(fields)} could each be the death rates; set column to one"
-                )
+                raise rival_columns(fields, "the death rates")
     units = {said.unit for each in best for said in each.figures.statements[:1]} - {None}
     if len(units) > 1:
         raise unreadable(f"the parts of the table, {listed(fields)}, differ in unit; use one")

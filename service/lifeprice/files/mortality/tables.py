@@ -99,7 +99,7 @@ def _read_sheet(
     warnings = list(layout.warnings)
     for figures in layout.figures:
         tables[figures.sex], notices = read_table(figures, options)
-        warnings += notices
+        warnings += [notice for notice in notices if notice not in warnings]
     return tables, warnings
 
 

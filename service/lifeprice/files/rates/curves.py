@@ -17,7 +17,13 @@ from lifeprice.files.sheets.dates import When, read_date
 from lifeprice.files.sheets.grid import Cell, Grid, read_grids, search_sheets, several_sheets
 from lifeprice.files.sheets.options import CurveOptions, DateOrder, TenorUnit
 from lifeprice.files.sheets.questions import ambiguous, unreadable
-from lifeprice.files.sheets.selection import digits, listed, named_fields
+from lifeprice.files.sheets.selection import (
+    digits,
+    listed,
+    named_fields,
+    no_such_column,
+    rival_columns,
+)
 from lifeprice.files.sheets.statements import not_about, statements_in
 from lifeprice.files.sheets.values import Value
 from lifeprice.files.sheets.vocabulary import any_of, words
@@ -88,7 +94,7 @@ def _read_sheet(grid: Grid, sheet: str, *, guess: bool, options: CurveOptions) -
         return None
     quotes = _named(layout.quotes, options.column) if options.column else layout.quotes
     if not quotes:
-        raise ambiguous("column", f"set column to one of {_listed(layout.quotes)}")
+        raise no_such_column(options.column, [each.field for each in layout.quotes])
     day, quotes, warnings = _of_one_date(quotes, options)
     if not options.column:
         quotes, notices = _likeliest(quotes)
@@ -159,7 +165,8 @@ def _likeliest(quotes: list[Quotes]) -> tuple[list[Quotes], list[Notice]]:
             "column", f"{_listed(quotes)} is not headed as a yield; set column to it if it is one"
         )
     headed = [each for each in possible if any(map(names_figures, each.field.labels[:1]))]
-    passed_over = [each for each in possible if headed and each not in headed]
+    others = [each for each in possible if not any(map(names_figures, each.field.labels[:1]))]
+    passed_over = others if headed else []
     if not passed_over:
         return possible, []
     message = f"{_listed(headed)} was read, not {_listed(passed_over)}; set column to change that"
@@ -173,7 +180,7 @@ def _one_curve(quotes: Sequence[Quotes]) -> list[Quotes]:
     tenors = [value for each in parts for value in {cell.value for cell in each.tenors}]
     headers = {tuple(map(words, each.field.labels[:1])) for each in parts}
     if len(headers) > 1 or len(set(tenors)) < len(tenors):
-        raise ambiguous("column", f"{_listed(parts)} could each be the curve; set column to one")
+        raise rival_columns([each.field for each in parts], "the curve")
     return parts
 
 

@@ -1,5 +1,6 @@
 """Interest rates as fractions: in the unit that the file states, or the only one that they fit."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 from itertools import pairwise
@@ -11,7 +12,7 @@ from lifeprice.files.sheets.numbers import as_fraction
 from lifeprice.files.sheets.options import FigureOptions, Unit
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.selection import is_omitted, out_of_line, read_numbers, shown_unit
-from lifeprice.files.sheets.statements import Statement, agreed, assumed
+from lifeprice.files.sheets.statements import Statement, agreed, assumed, offered
 from lifeprice.files.sheets.values import label_of
 from lifeprice.files.sheets.vocabulary import any_of
 
@@ -27,8 +28,9 @@ QUARTER_POINT = Decimal("0.0025")
 LEAST_JUMP = Decimal("0.01")
 
 _is_not_available = any_of("^(n ?a|nd|nan|null)$")
-_is_not_yearly = any_of(
-    "(%|per ?cent|persen) (per |a |se)?(month|bulan|bln|day|hari|quarter|triwulan)|% p m"
+_NOT_YEARLY = re.compile(
+    r"(%|per ?cent|persen) ?((per |a |se|/ ?)(month|bulan|bln|day|hari|quarter)|p\.? ?m\b)",
+    re.IGNORECASE,
 )
 
 
@@ -42,10 +44,10 @@ def interest_rates(
 ) -> tuple[list[Decimal], list[Notice]]:
     """Each cell's yearly rate as a fraction. The cells are in order of time or of tenor."""
     for statement in statements:
-        if statement.source in ("header", "unit column") and _is_not_yearly(statement.text):
+        if statement.source in ("header", "unit column") and _NOT_YEARLY.search(statement.text):
             raise unreadable(f"{statement} is not a rate for a year; convert the rates to yearly")
     for cell in cells:
-        if (label := label_of(cell.value)) and _is_not_yearly(f"% {label}".replace("% %", "%")):
+        if (label := label_of(cell.value)) and _NOT_YEARLY.search(f"% {label}"):
             raise unreadable(f"{cell} is shown as {label!r}; convert the rates to yearly")
     numbers = read_numbers(cells, options.decimal)
     unit = shown_unit(cells, numbers, options.unit)
@@ -79,7 +81,8 @@ def _unit(
             message = f"every rate is below 0.2%, as {stated} has it; set unit if that is wrong"
             return "percent", [notice("rates_near_zero", message)]
     elif largest < MAX_EVIDENT_FRACTION:
-        if _may_be_fractions(amounts) and all(each.unit for each in statements):
+        understood = all(each.unit for each in statements)
+        if _may_be_fractions(amounts) and (understood or _written_as_fractions(amounts)):
             evident = _evidently_fractions(amounts) and not statements
             return ("fraction", []) if evident else assumed("fraction", statements)
     elif 1 <= largest < 100:
@@ -92,7 +95,7 @@ def _unit(
     raise ambiguous(
         "unit",
         f"the largest rate ({cells[sizes.index(largest)]}) leaves the unit in doubt{despite}; "
-        f"set unit to {'fraction or percent' if largest < 1 else 'percent or basis_points'}",
+        + offered(largest, ("fraction", "percent", "basis_points")),
     )
 
 

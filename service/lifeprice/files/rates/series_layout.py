@@ -25,6 +25,8 @@ from lifeprice.files.sheets.selection import (
     listed,
     named_columns,
     named_fields,
+    no_such_column,
+    rival_columns,
 )
 from lifeprice.files.sheets.statements import Statement, statements_about
 from lifeprice.files.sheets.values import Value
@@ -163,7 +165,7 @@ def _series(blocks: Sequence[Block], wanted: str | None) -> Series | None:
     fields = [field for block in blocks for field in block.fields]
     asked = named_fields(fields, wanted) if wanted else None
     if asked == []:
-        raise ambiguous("column", f"set column to one of {listed(fields)}")
+        raise no_such_column(wanted, fields)
     chosen: list[tuple[Block, Field]] = []
     passed_over: list[Field] = []
     for block in blocks:
@@ -175,7 +177,7 @@ def _series(blocks: Sequence[Block], wanted: str | None) -> Series | None:
             best = [field for field in block.fields if field in asked]
         # Of a rate in per cent and the same as a fraction, the first will do.
         if len({digits(field.cells) for field in best}) > 1:
-            raise ambiguous("column", f"{listed(best)} could each be the rate; set column to one")
+            raise rival_columns(best, "the rate")
         chosen += [(block, field) for field in best[:1]]
     # A year on a row of its own is a subtitle.
     rows = [
@@ -188,7 +190,7 @@ def _series(blocks: Sequence[Block], wanted: str | None) -> Series | None:
         return None
     used = [field for _, field in chosen]
     if len({tuple(map(words, field.labels[:1])) for field in used}) > 1:
-        raise ambiguous("column", f"{listed(used)} could each be the rate; set column to one")
+        raise rival_columns(used, "the rate")
     for block, field in chosen:
         block.check_strays(field)
         check_alignment(block, field, wanted)

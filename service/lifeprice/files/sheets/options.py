@@ -66,13 +66,3 @@ class RateOptions(FigureOptions):
     date_column: str | None = None
     date_order: DateOrder | None = None
     missing_months: Literal["carry_forward"] | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class PolicyOptions(FileOptions):
-    """`columns` is written `UP Awal=sum_insured;F=ignore`, with headers or letters."""
-
-    columns: str | None = None
-    date_order: DateOrder | None = None
-    rate_unit: Literal["fraction", "percent"] | None = None
-    sex_letters: Literal["L/P", "P/W"] | None = None

@@ -1,17 +1,24 @@
 """Picking a column by an option, and reading its figures."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 
-from lifeprice.core.errors import Notice
+from lifeprice.core.errors import InputError, Notice
 from lifeprice.files.sheets.grid import Cell, Grid, transposed
 from lifeprice.files.sheets.numbers import Number, decimal_marks, read_number, without_residue
 from lifeprice.files.sheets.options import DecimalMark, Unit
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.regions import Block, Field
 from lifeprice.files.sheets.values import label_of
-from lifeprice.files.sheets.vocabulary import UNITS, any_of, names_aside, stated, words
+from lifeprice.files.sheets.vocabulary import (
+    UNITS,
+    any_of,
+    names_aside,
+    names_counter,
+    stated,
+    words,
+)
 
 # A slipped decimal point makes a rate ten times its neighbours, or a tenth.
 OUT_OF_LINE = 5
@@ -25,13 +32,18 @@ def is_omitted(cell: Cell) -> bool:
 
 
 def named_fields(fields: Sequence[Field], wanted: str) -> list[Field]:
-    """The fields with that very header; else those letters; else those words in their headers."""
+    """The fields with that header; else those letters or that row; else those words in headers."""
     letters = {letter.strip() for letter in wanted.upper().split(",")}
     asked = set(words(wanted).split())
     return (
         [field for field in fields if wanted.strip() in field.labels]
         or [field for field in fields if words(wanted) in map(words, field.labels)]
         or [field for field in fields if {cell.letter for cell in field.cells} <= letters]
+        or [
+            field
+            for field in fields
+            if wanted.strip() in (field.name, field.name.partition(" (")[0])
+        ]
         or [field for field in fields if asked <= set(words(" ".join(field.labels)).split())]
     )
 
@@ -47,17 +59,26 @@ def named_columns(grid: Grid, wanted: str) -> list[int]:
     ] or [position for position, cells in columns if {c.letter for c in cells} == {wanted.upper()}]
 
 
-def check_alignment(block: Block, used: Field, wanted: str | None) -> None:
+def check_alignment(
+    block: Block,
+    used: Field,
+    wanted: str | None,
+    is_known: Callable[[Field], bool] = lambda _: False,
+) -> None:
     """Ask where a header has more cells than every row, and so may stand above the wrong column.
 
     A header that holds the separator splits in two, and moves all later headers to the right.
+    That cannot have happened where every header up to the one used `is_known` by itself.
     """
     surplus = [f for f in block.fields if f.labels and all(cell.unwritten for cell in f.cells)]
     headers = [field.labels[0] for field in surplus]
     if all(":" in text or names_aside(text) or _names_remarks(text) for text in headers):
         return
     at = block.fields.index(used)
-    rivals = [field for field in block.fields[max(0, at - len(surplus)) : at] if field.is_numeric]
+    if all(map(is_known, block.fields[: at + 1])):
+        return
+    earlier = block.fields[max(0, at - len(surplus)) : at]
+    rivals = [f for f in earlier if f.is_numeric and not any(map(names_counter, f.labels))]
     letters = [field.cells[0].letter for field in (*rivals, used)]
     by_letter = wanted and letters[-1] in wanted.upper().replace(" ", "").split(",")
     if rivals and not by_letter:
@@ -66,6 +87,20 @@ def check_alignment(block: Block, used: Field, wanted: str | None) -> None:
             "the header has more cells than the rows, so it may not stand above the right figures; "
             f"set column to the letter {' or '.join(letters)}, counting the cells of a row",
         )
+
+
+def no_such_column(wanted: str | None, fields: Sequence[Field]) -> InputError:
+    """The refusal of a `column` that names nothing, offering those that hold figures."""
+    numeric = [field for field in fields if field.is_numeric]
+    remedy = f"set column to one of {listed(numeric)}" if numeric else "no column holds figures"
+    return ambiguous("column", f"no column is called {wanted!r}; {remedy}")
+
+
+def rival_columns(fields: Sequence[Field], subject: str) -> InputError:
+    """The question between columns. Only their places tell apart those that share a header."""
+    headers = {field.name: field.labels[:1] for field in fields}
+    how = "one" if len(set(headers.values())) == len(headers) else "the letter or row of one"
+    return ambiguous("column", f"{listed(fields)} could each be {subject}; set column to {how}")
 
 
 def listed(fields: Sequence[Field]) -> str:

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Literal
 
 from lifeprice.core.errors import Notice, notice
 from lifeprice.files.sheets.grid import Cell
+from lifeprice.files.sheets.numbers import as_fraction
 from lifeprice.files.sheets.options import Unit
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.regions import Block, Field
@@ -15,6 +17,7 @@ from lifeprice.files.sheets.vocabulary import UNITS, any_of, meanings, words
 Source = Literal["header", "unit column", "title", "footnote"]
 
 names_unit = any_of("^(units?|satuan|uom|unit (of )?(measure(ment)?|name|label|code))$")
+_tells_of_conversion = any_of("converted from|dikonversi dari")
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,7 @@ def statements_about(block: Block, field: Field) -> tuple[Statement, ...]:
 
 def statements_in(texts: Iterable[str], source: Source) -> list[Statement]:
     """A text that names several units, as a legend does, says nothing of any one column."""
-    found = ((text, meanings(text, UNITS)) for text in texts)
+    found = ((text, meanings(text, UNITS)) for text in texts if not _tells_of_conversion(text))
     return [Statement(units.pop(), source, text) for text, units in found if len(units) == 1]
 
 
@@ -105,6 +108,12 @@ def assumed(unit: Unit, passed_over: Sequence[Statement] = ()) -> tuple[Unit, li
     )
     message = f"{cause}, so the figures were read as {unit}; set unit if they are not"
     return unit, [notice("unit_assumed", message)]
+
+
+def offered(largest: Decimal, units: Sequence[Unit]) -> str:
+    """The advice to set one of the units, of those in which the largest figure is at most 1."""
+    possible = [unit for unit in units if as_fraction(largest, unit) <= 1]
+    return f"set unit to {' or '.join(possible)}" if possible else "give them as decimal fractions"
 
 
 def _holds_units(field: Field) -> bool:
