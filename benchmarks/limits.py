@@ -121,10 +121,6 @@ def excesses() -> Iterator[Excess]:
     defaults = json.dumps({"product": "term", "sex": "male", "rate_model": VASICEK})
     path = f"/v1/portfolios?{urlencode({'defaults': defaults})}"
     yield from oversized_files("a portfolio", path, UPLOAD, b"age,term,sum_insured", b"30,20,1000")
-    kinds = UPLOAD.kinds or 0
-    rows = "".join(f"30,20,1000,{n}\n" for n in range(kinds + 1))
-    header = "age,term,sum_insured,expenses.per_policy\n"
-    yield kinds, "kinds of policy", path, (header + rows).encode()
     basis = {"principle": "percentile", "simulation": {"paths": limits.PATHS}}
     defaults = json.dumps(QUOTE | basis | {"rate_model": VASICEK, "expenses": {"per_policy": 1}})
     amounts = "sum_insured\n" + "".join(f"{1000 + n}\n" for n in range(1000))

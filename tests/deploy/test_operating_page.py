@@ -8,9 +8,9 @@ import pytest
 
 from lifeprice.api import allowance, bodies, openapi, protocol, scheduler, uploads
 from lifeprice.api.settings import PREFIX, READERS, Settings
-from lifeprice.files import writing
 from lifeprice.files.sheets import delimited
 from lifeprice.files.sheets.sizes import LIMITS
+from lifeprice.files.writing import xlsx_files
 from lifeprice.schemas import limits
 from lifeprice.valuation.portfolios.portfolio_sizes import LOCAL, UPLOAD
 
@@ -32,7 +32,7 @@ STATED |= constants(allowance) | {
     "URL_BYTES": openapi.URL_BYTES,
     "LIGHT_QUEUE": scheduler.LIGHT_QUEUE,
     "MAX_LINE_LENGTH": delimited.MAX_LINE_LENGTH,
-    "XLSX_ROWS": writing.XLSX_ROWS,
+    "XLSX_ROWS": xlsx_files.XLSX_ROWS,
 }
 
 

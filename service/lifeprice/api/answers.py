@@ -27,7 +27,7 @@ class _PacedResponse(Response):
             status, headers = self.status_code, self.raw_headers
             await send({"type": "http.response.start", "status": status, "headers": headers})
             for first in range(0, len(self.body), PIECE_BYTES):
-                piece = self.body[first : first + PIECE_BYTES]
+                piece = bytes(self.body[first : first + PIECE_BYTES])
                 await send({"type": "http.response.body", "body": piece, "more_body": True})
             await send({"type": "http.response.body"})
         finally:

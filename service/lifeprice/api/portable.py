@@ -129,7 +129,9 @@ class _Unions:
         if key not in self._names:
             name = "".join(word[0].upper() + word[1:] for word in words.split("_"))
             name = self._names[key] = f"{name}Choice" if name in self._schemas else name
-            self._schemas[name] = union | ({"examples": examples} if examples else {})
+            self._schemas[name] = union
+        if examples:
+            self._schemas[self._names[key]].setdefault("examples", examples)
         return {"$ref": _REFERENCE + self._names[key]}
 
 

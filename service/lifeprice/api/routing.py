@@ -11,7 +11,6 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from lifeprice.api.answers import paced
 from lifeprice.api.bodies import SMALL_BODY, Impatient, read_json_body, refuse_compression
-from lifeprice.api.bodies import read_body as read_body
 from lifeprice.api.errors import FORESEEN, failure_response
 from lifeprice.api.scheduler import LIGHT, Scheduler
 from lifeprice.catalog.loading import Catalog
@@ -44,6 +43,19 @@ class Context:
         """Run the operation, and serialise its answer in the same place."""
         content = await self.run(effort, lambda: orjson.dumps(operation()))
         return Response(content, media_type="application/json")
+
+    async def results(self, effort: int, operation: Callable[[], Iterable[object]]) -> Response:
+        """`{"results": [...]}`, serialised one by one, since objects take far more than bytes."""
+
+        def serialised() -> memoryview:
+            content, separator = bytearray(b'{"results":['), b""
+            for result in operation():
+                content += separator + orjson.dumps(result)
+                separator = b","
+            content += b"]}"
+            return memoryview(content)
+
+        return Response(await self.run(effort, serialised), media_type="application/json")
 
     async def _departure(self) -> None:
         while (await self._receive())["type"] != "http.disconnect":

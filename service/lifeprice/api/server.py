@@ -17,6 +17,7 @@ from uvicorn.supervisors import Multiprocess
 
 from lifeprice.api.app import create_app
 from lifeprice.api.logs import logging_config
+from lifeprice.api.memory import watch_memory
 from lifeprice.api.protocol import BoundedProtocol
 from lifeprice.api.settings import Settings
 from lifeprice.api.tallies import Tallies
@@ -84,7 +85,8 @@ def _tallies(workers: int) -> Tallies | None:
 
 def worker_app(tallies: Tallies | None = None) -> FastAPI:
     """The application, in a process that is tuned to run nothing else."""
-    app = create_app(tallies=tallies)
+    settings = Settings.from_environment()
+    app = create_app(settings, tallies=tallies)
     app.state.on_stopped = _exit_soon
     # Chosen later, a TMPDIR that had since failed would be passed over for the working folder.
     with suppress(OSError):
@@ -92,6 +94,7 @@ def worker_app(tallies: Tallies | None = None) -> FastAPI:
     app.openapi()  # Built on demand, it would stall every request for most of a second.
     logging.captureWarnings(True)
     tune_process()
+    watch_memory(settings.heavy_workers)
     sys.setswitchinterval(SWITCH_SECONDS)
     # What start-up made lives for good, and the collector would stall requests by walking it.
     gc.collect()

@@ -3,7 +3,8 @@
 from collections import OrderedDict
 from collections.abc import Hashable
 from threading import Lock
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
+from weakref import WeakSet
 
 Value = TypeVar("Value")
 
@@ -16,6 +17,7 @@ class Cache(Generic[Value]):
         self.size = 0
         self._entries: OrderedDict[Hashable, tuple[Value, int]] = OrderedDict()
         self._lock = Lock()
+        _caches.add(self)
 
     def get(self, key: Hashable) -> Value | None:
         with self._lock:
@@ -39,3 +41,12 @@ class Cache(Generic[Value]):
         with self._lock:
             self._entries.clear()
             self.size = 0
+
+
+_caches: WeakSet[Cache[Any]] = WeakSet()
+
+
+def clear_caches() -> None:
+    """Empty every cache in the process, which changes no answer."""
+    for cache in list(_caches):
+        cache.clear()

@@ -40,14 +40,14 @@ async def create_quote(body: QuoteRequest, service: Service) -> Response:
 async def create_batch(body: BatchRequest, service: Service) -> Response:
     """Price many policies. Each result is its single quote, or that quote's error."""
     effort = await _effort_of(body.defaults, body.items, service)
-    return await service.json(effort, lambda: batches.batch(body, service.catalog))
+    return await service.results(effort, lambda: batches.batch_results(body, service.catalog))
 
 
 @routes.post("/comparisons", response_model=Comparison)
 async def create_comparison(body: ComparisonRequest, service: Service) -> Response:
     """Price variants of a quote side by side, with their differences from the first."""
     effort = await _effort_of(body.quote, body.variants, service)
-    return await service.json(effort, lambda: comparisons.compare(body, service.catalog))
+    return await service.results(effort, lambda: comparisons.compared_quotes(body, service.catalog))
 
 
 async def _effort_of(shared: dict[str, Any], items: Sequence[object], service: Context) -> int:

@@ -1,0 +1,62 @@
+"""A worker gives memory back when it is large, so that its caches never crowd out its work."""
+
+import ctypes
+import gc
+import mmap
+import threading
+import time
+from pathlib import Path
+
+from lifeprice.core.cache import clear_caches
+
+LARGE_MEBIBYTES = 420
+"""More than a worker takes with full caches and no work."""
+
+_FOR_A_FURTHER_THREAD = 280
+_GROWTH = 32
+"""Work that is large by itself must grow this much more before the caches are emptied again."""
+_LOOK_SECONDS = 0.05
+_STATM = Path("/proc/self/statm")
+
+
+def watch_memory(heavy_workers: int) -> None:
+    """Only Linux tells a process its size cheaply, so elsewhere this does nothing."""
+    if _STATM.exists():
+        valve = Valve(LARGE_MEBIBYTES + _FOR_A_FURTHER_THREAD * (heavy_workers - 1))
+        threading.Thread(target=valve.watch, name="memory", daemon=True).start()
+
+
+class Valve:
+    def __init__(self, large: int) -> None:
+        self._large = self._opens_at = large
+
+    def watch(self) -> None:
+        while True:
+            time.sleep(_LOOK_SECONDS)
+            try:
+                self.check()
+            except OSError:  # Out of file descriptors, for now.
+                continue
+
+    def check(self) -> None:
+        """Return what is free already, and only if that is not enough, what is cached."""
+        size = resident_mebibytes()
+        if size <= self._opens_at:
+            self._opens_at = max(self._large, min(self._opens_at, size + _GROWTH))
+            return
+        _trim()
+        if resident_mebibytes() > self._large - _GROWTH:
+            clear_caches()
+            gc.collect()
+            _trim()
+        self._opens_at = max(self._large, resident_mebibytes() + _GROWTH)
+
+
+def resident_mebibytes() -> int:
+    return int(_STATM.read_bytes().split()[1]) * mmap.PAGESIZE >> 20
+
+
+def _trim() -> None:
+    """glibc keeps each thread's freed memory for that thread. Other C libraries lack the call."""
+    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+        trim(0)
