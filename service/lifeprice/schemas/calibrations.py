@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 from typing_extensions import TypedDict
 
 from lifeprice.schemas.fields import (
@@ -56,6 +56,10 @@ class FittedModel(TypedDict):
 
 class ForecastRequest(Input):
     """A rate model, and how far to look."""
+
+    model_config = ConfigDict(
+        json_schema_extra={"examples": [{"rate_model": "vasicek", "years": 10}]}
+    )
 
     rate_model: Annotated[RateModel, ABOUT_RATE_MODEL]
     years: Annotated[Years, about("The horizon.", 10, YEARS)]

@@ -2,6 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
+from pydantic import ConfigDict
 from typing_extensions import TypedDict
 
 from lifeprice.schemas.fields import FRACTION, YEARLY_RATE, YEARS, Age, Input, Rate, about, shown_as
@@ -13,6 +14,12 @@ LawName = Literal["gompertz", "makeham", "weibull", "de_moivre"]
 
 class MortalityFitRequest(Input):
     """A law, and the rates to fit it to."""
+
+    model_config = ConfigDict(
+        json_schema_extra={
+            "examples": [{"law": "gompertz", "sex": "male", "from_age": 30, "to_age": 80}]
+        }
+    )
 
     law: Annotated[LawName, about("The law to fit.", "gompertz")]
     mortality: MortalityField = "tmi-2019"
