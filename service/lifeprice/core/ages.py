@@ -60,7 +60,10 @@ def _calendar(day: Days | date) -> tuple[Any, Any, Any]:
 
 
 def _first_days(months: Ints) -> Ints:
-    return np.asarray(months).astype("datetime64[M]").astype("datetime64[D]").astype(np.intp)
+    """Looking months up in a table of their range is several times faster than converting each."""
+    first = int(np.min(months, initial=0))
+    every = np.arange(first, np.max(months, initial=0) + 1).astype("datetime64[M]")
+    return every.astype("datetime64[D]").astype(np.intp).take(months - first)
 
 
 def _lengths(months: Ints) -> Ints:

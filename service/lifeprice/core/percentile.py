@@ -83,7 +83,7 @@ class Pool:
         losses, chances = self._outcomes(paths).distribution(
             premiums.sizes(amount, premium, gross=True)
         )
-        exact = [_chance_of_no_loss(each, chances, self.lives) for each in losses]
+        exact = [chance_of_no_loss(each, chances, self.lives) for each in losses]
         return float(
             np.mean(
                 [
@@ -131,7 +131,7 @@ def _root(rising: Callable[[float], float]) -> float | None:
     return None
 
 
-def _chance_of_no_loss(losses: Floats, chances: Floats, lives: int) -> float | None:
+def chance_of_no_loss(losses: Floats, chances: Floats, lives: int) -> float | None:
     """For the sum of `lives` independent losses; None if that sum is as good as normal.
 
     Each loss is shared between its neighbours on a grid through the likeliest one. The grid wraps

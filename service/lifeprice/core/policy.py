@@ -118,10 +118,10 @@ class Policy:
     @property
     def apart_from_lengths(self) -> Hashable:
         """Equal for policies that `lasting` can make into one another."""
-        product, premiums = self.product, self.premiums
-        rest = vars(self) | {"product": product.cover is None, "premiums": None}
-        parts = rest, vars(product) | {"cover": None}, vars(premiums) | {"years": None}
-        return tuple(value for part in parts for value in part.values())
+        product = vars(self.product) | {"cover": self.product.cover is None}
+        premiums = vars(self.premiums) | {"years": None}
+        rest = vars(self) | {"product": None, "premiums": None}
+        return *rest.values(), *product.values(), *premiums.values()
 
     def premium_years(self, cover: Values) -> Values:
         years = self.premiums.years

@@ -6,11 +6,14 @@ import numpy as np
 from numpy.polynomial import Legendre, legendre
 
 from lifeprice.core.arrays import Floats
+from lifeprice.core.errors import InputError
 
 ORDER = 6
 TOLERANCE = 1e-10
 NARROWEST = 4e-9
 """Years. An interval is split no further than this; only a jump gets so far."""
+_MOST_SPLITS = 20_000
+"""Noise would split every interval without end."""
 
 _roots, _weights = legendre.leggauss(ORDER)
 NODES: Floats = (_roots + 1) / 2
@@ -50,6 +53,13 @@ def refined(edges: Floats, function: Callable[[Floats], Floats]) -> Floats:
     starts, widths = edges[:-1], np.diff(edges)
     allowed = TOLERANCE * function(starts) + np.finfo(np.float64).tiny
     while len(starts):
+        if len(starts) > len(edges) + _MOST_SPLITS:
+            raise InputError(
+                "",
+                "survival or discount changes too erratically to integrate continuous payments; "
+                "check the mortality and the rate model",
+                "out_of_range",
+            )
         probes = starts[:, None] + widths[:, None] * _PROBES
         values = function(probes.ravel()).reshape(*allowed.shape, -1)
         rough = np.abs(values @ _DISAGREEMENT) * widths > allowed
