@@ -13,8 +13,8 @@ LARGE_MEBIBYTES = 420
 """More than a worker takes with full caches and no work."""
 
 _FOR_A_FURTHER_THREAD = 280
-_GROWTH = 32
-"""Work that is large by itself must grow this much more before the caches are emptied again."""
+_GROWTH, _REST_SECONDS = 32, 2
+"""Work that is large by itself keeps the use of the caches until it grows, or this time passes."""
 _LOOK_SECONDS = 0.05
 _STATM = Path("/proc/self/statm")
 
@@ -28,7 +28,8 @@ def watch_memory(heavy_workers: int) -> None:
 
 class Valve:
     def __init__(self, large: int) -> None:
-        self._large = self._opens_at = large
+        self._large = large
+        self._size_left, self._rests_until = 0, 0.0
 
     def watch(self) -> None:
         while True:
@@ -41,15 +42,15 @@ class Valve:
     def check(self) -> None:
         """Return what is free already, and only if that is not enough, what is cached."""
         size = resident_mebibytes()
-        if size <= self._opens_at:
-            self._opens_at = max(self._large, min(self._opens_at, size + _GROWTH))
+        resting = time.monotonic() < self._rests_until and size <= self._size_left + _GROWTH
+        if size <= self._large or resting:
             return
         _trim()
         if resident_mebibytes() > self._large - _GROWTH:
             clear_caches()
             gc.collect()
             _trim()
-        self._opens_at = max(self._large, resident_mebibytes() + _GROWTH)
+        self._size_left, self._rests_until = resident_mebibytes(), time.monotonic() + _REST_SECONDS
 
 
 def resident_mebibytes() -> int:
