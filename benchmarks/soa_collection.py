@@ -44,7 +44,9 @@ def expect(holds: bool, fault: str) -> None:
 def figures(table: Any) -> Figures:
     """A table's figures by age, or by age and the other axis."""
     values: Figures = table.Values["vals"].to_dict()
-    if table.MetaData.AxisDefs[0].AxisName != "Age" and isinstance(next(iter(values)), tuple):
+    by_two = isinstance(next(iter(values)), tuple)
+    named_first = table.MetaData.AxisDefs[0].AxisName == "Age"
+    if by_two and not named_first and max(second for _, second in values) < 1000:
         return {key[::-1]: value for key, value in values.items()}
     return values
 
@@ -106,7 +108,7 @@ def flaw(table: Any) -> str | None:
         return "by groups of ages"
     last_year = max(key[1] for key in values) if len(axes) > 1 else None
     column = list(by_age(values, last_year).values())
-    if column[0] >= 1 and column == sorted(column, reverse=True):
+    if column[0] >= 1 and column[0] == max(column) > column[-1]:
         return "survivors, not rates"
     return None
 

@@ -15,6 +15,7 @@ RATES = [list(map(float, rates)) for rates in GRID]
 LAYOUTS = {
     "XTbML": xtbml(by_duration(GRID, "Year", first=2020), content="Projection Scale"),
     "a column a year": text([["Age", *YEARS], *ROWS]),
+    "two header rows": text([["Age", "Year"], ["", *YEARS], *ROWS]),
     "a row a year": text([["Year", *range(40, 52)], *rows_of(YEARS, *GRID)]),
     "open edges, no header over the ages": workbook(
         [

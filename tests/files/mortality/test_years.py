@@ -77,6 +77,13 @@ def test_a_sheet_s_name_or_a_title_may_give_the_year():
         assert "2020, 2021" in refusal(mortality, content, "year", year=2024)
 
 
+def test_the_hmd_s_central_rates_are_refused():
+    title = "Norway, Death rates (period 1x1), \tLast modified: 03 Jun 2022\n\n"
+    lines = (f"  {year}   {x}   {rate}   {rate}\n" for year, x, rate in LONG)
+    content = (title + "  Year   Age   Female   Male\n" + "".join(lines)).encode()
+    assert "Death rates" in refusal(mortality, content, year=2021)
+
+
 def test_only_the_year_that_is_read_counts_towards_the_limit_on_cells():
     content = as_the_hmd_does(dict.fromkeys(range(1751, 2024), MALE))
     assert mortality(content, year=1900).tables == {"male": MEN}

@@ -102,6 +102,17 @@ def test_of_several_dates_the_latest_is_read_unless_another_is_named(layout):
     assert "2023-10-06" in refusal(curve, content, "date", date=date(2023, 10, 8))
 
 
+def test_working_days_early_in_a_month_show_which_comes_first():
+    days = ([f"01/{day:02}/2025", *PER_CENT] for day in (10, 9, 8, 7, 6, 3, 2))
+    file = curve([["Date", *SPELLED], *days])
+    assert (file.date, codes(file)) == (date(2025, 1, 10), ["date_order_assumed", "latest_date"])
+
+
+@pytest.mark.parametrize("title", ["Yields (% per year)", "Term structure, end of month"])
+def test_a_title_s_other_periods_are_not_the_tenors_unit(title):
+    refusal(curve, [[title], ["Maturity", "Rate"], *rows_of(MONTHS, PER_CENT)], "tenor_unit")
+
+
 def test_a_title_dates_the_curve():
     rows = [["Yield curve as of 30 December 2025"], ["tenor", "yield"], *DOWN]
     assert curve(rows).date == date(2025, 12, 30)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Container, Sequence
 from enum import Enum, auto
 
+from lifeprice.files.sheets.dates import is_year
 from lifeprice.files.sheets.numbers import whole_number
 from lifeprice.files.sheets.values import Value, tidy
 from lifeprice.files.sheets.vocabulary import any_of, names_counter, words
@@ -112,6 +113,9 @@ def is_about_rates(labels: Sequence[str]) -> bool:
 
 def measure(labels: Sequence[str], initials: Container[str] = ()) -> Measure | None:
     """What the nearest header to say so measures. `initials` are letters that stand for a sex."""
+    if labels and is_year(labels[0]):
+        # "Year" above 2020, 2021, ... heads the years, and not the figures below them.
+        labels = [label for label in labels if words(label) not in ("year", "tahun")]
     for label in map(_subject, labels):
         if names_counter(label):
             return Measure.OTHER

@@ -159,7 +159,10 @@ def _part(
     """`entries` are a row's index, a column's if there are columns, and the figure there."""
     description, scaling, last_age = details
     names = tuple(axes)
-    turned = len(names) == 2 and _names_age(names[1]) and not _names_age(names[0])
+    entries = list(entries)
+    age_is_second = len(names) == 2 and _names_age(names[1]) and not _names_age(names[0])
+    # Some files name the axes in one order and give the figures in the other.
+    turned = age_is_second and all(_index(column or "0") <= MAX_AGE for _, column, _ in entries)
     figures: dict[int, dict[int, Value]] = {}
     two_way = False
     for row, column, figure in entries:
@@ -168,8 +171,10 @@ def _part(
         age, other = (other, age) if turned else (age, other)
         if figures.setdefault(age, {}).setdefault(other, figure) != figure:
             raise unreadable(f"age {age} has two figures; keep one")
-    last = None if turned else whole_number(last_age)
-    return Part(description, names[::-1] if turned else names, scaling, last, figures, two_way)
+    last = None if age_is_second else whole_number(last_age)
+    return Part(
+        description, names[::-1] if age_is_second else names, scaling, last, figures, two_way
+    )
 
 
 def _index(value: Value) -> int:

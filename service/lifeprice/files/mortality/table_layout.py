@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import chain, pairwise
 
 from lifeprice.core.errors import Notice
 from lifeprice.core.mortality.tables import Column
@@ -159,9 +159,9 @@ def check_titles(grid: Grid, block: Block, *, overruled: bool) -> None:
 
 
 def _other_title(grid: Grid, block: Block) -> str | None:
-    """A title that names another subject. Text beside a number is a parameter, not a title."""
-    rows = (row for row in grid[:MAX_TITLES] if any(cell.is_number for cell in row))
-    parameters = {str(cell.value) for row in rows for cell in row}
+    """A title that names another subject. Text before a number is a parameter, not a title."""
+    pairs = (pair for row in grid[:MAX_TITLES] for pair in pairwise(row))
+    parameters = {str(cell.value) for cell, following in pairs if following.is_number}
     is_headed = any(measure(field.labels) in _PREFERENCE[:-1] for field in block.fields)
     # The last layer is the sheet's name, which is weaker evidence than a header such as qx.
     for layer in block.titles[:-1] if is_headed else block.titles:

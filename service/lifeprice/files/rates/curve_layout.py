@@ -112,7 +112,7 @@ def _is_spelled_or_headed(lines: Grid, axis: _Axis) -> bool:
 
 
 def _heads_tenors(text: str) -> bool:
-    is_unit = tenor_unit(text) is not None and len(words(text).split()) <= 3
+    is_unit = tenor_unit(text) is not None and len(words(text).split()) <= 2
     is_other = read_tenor(text) or is_date(text) or names_figures(text)
     return (is_unit or _names_tenor(text)) and not is_other
 
@@ -239,7 +239,8 @@ def _tenor_units(line: Sequence[Cell], axis: _Axis, column: Field | None) -> lis
     """Each tenor's unit: that in a column of units, or else in the last header before it."""
     if column:
         return [tenor_unit(cell.value) for cell in column.cells]
-    headed = (tenor_unit(cell.value) for cell in _labels(line, axis)[:2] if not is_date(cell.value))
+    labels = [str(cell.value) for cell in _labels(line, axis)[:2]]
+    headed = (tenor_unit(label) for label in labels if _heads_tenors(label))
     unit, units, places = next(filter(None, headed), None), [], set(axis.places)
     for at in range(axis.places[0], axis.places[-1] + 1):
         if at in places:

@@ -12,10 +12,10 @@ from lifeprice.core.errors import Notice, notice
 from lifeprice.files.rates.curve_layout import Quotes, find_quotes, names_figures
 from lifeprice.files.rates.date_columns import read_dates
 from lifeprice.files.rates.rate_units import gives_rate, interest_rates
-from lifeprice.files.rates.tenors import in_years, tenor_unit
+from lifeprice.files.rates.tenors import in_years, noted_tenor_unit
 from lifeprice.files.sheets.dates import When, read_date
 from lifeprice.files.sheets.grid import Cell, Grid, read_grids, search_sheets, several_sheets
-from lifeprice.files.sheets.options import CurveOptions, DateOrder, TenorUnit
+from lifeprice.files.sheets.options import CurveOptions, DateOrder
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.selection import (
     digits,
@@ -34,7 +34,6 @@ _names_other = any_of(
     "prices?|harga|coupon|kupon|discount factors?|faktor diskonto|df|change|chg|perubahan|selisih"
     "|spread|volume|duration|durasi|previous|yesterday|kemarin|sebelumnya|qx|premium|premi"
 )
-_names_tenors = any_of("tenors?|terms?|maturity|maturities|jangka waktu")
 _is_continuous = any_of("continuous(ly)?|kontinu")
 _DAY_IN_TEXT = re.compile(r"\d{1,4}[-/. ]\w{1,9}[-/. ]\d{1,4}|[A-Za-z]{3,9} \d\d?,? \d{4}")
 
@@ -59,7 +58,8 @@ def read_curve(content: bytes, options: CurveOptions) -> CurveFile:
     if not found:
         raise unreadable(
             "no yield curve was found; it needs two or more tenors, written such as 6M and 10 Yr "
-            'or as numbers headed "tenor", with a rate beside or below each'
+            'or as numbers headed "tenor", with a rate beside or below each. Name any other '
+            "column of tenors in tenor_column"
         )
     curves = list(found.values())
     days = sorted({curve.date for curve in curves if curve.date})
@@ -190,7 +190,7 @@ def _points(
     """The tenors that have a rate, in rising order, and those rates."""
     for each in quotes:
         each.check_strays()
-    noted = _noted_tenor_unit(remarks)
+    noted = noted_tenor_unit(remarks)
     keys = [cell for each in quotes for cell in each.tenors]
     units = [unit or noted for each in quotes for unit in each.tenor_units]
     years, warnings = in_years(keys, units, options.tenor_unit)
@@ -218,9 +218,3 @@ def _points(
     tenors = sorted(by_tenor)
     rates, notices = interest_rates([by_tenor[tenor] for tenor in tenors], statements, options)
     return list(map(float, tenors)), list(map(float, rates)), warnings + notices
-
-
-def _noted_tenor_unit(remarks: Sequence[str]) -> TenorUnit | None:
-    """The unit in a remark such as "Maturities in months"."""
-    units = {tenor_unit(text) for text in remarks if _names_tenors(text)} - {None}
-    return units.pop() if len(units) == 1 else None

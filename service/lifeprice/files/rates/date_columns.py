@@ -1,6 +1,7 @@
 """Reads a series' dates, once it is settled whether the day, the month or the year comes first."""
 
 from collections.abc import Sequence
+from datetime import date
 from itertools import pairwise
 from statistics import mode
 
@@ -26,7 +27,9 @@ def read_dates(cells: Sequence[Cell], option: DateOrder | None) -> tuple[list[Wh
     if len(readings) == 1:
         return readings[orders[0]], []
     # The first of every month for years, read the other way, is twelve days of each January.
-    regular = [order for order, dates in readings.items() if _is_regular(dates)]
+    regular = [
+        order for order, dates in readings.items() if _is_regular(dates) or _are_working_days(dates)
+    ]
     example = next(
         c for c, one, other in zip(cells, *readings.values(), strict=True) if one != other
     )
@@ -61,6 +64,13 @@ def _in_order(cells: Sequence[Cell], order: DateOrder) -> list[When]:
 def _is_regular(dates: Sequence[When]) -> bool:
     months = sorted(map(month_number, dates))
     return {later - earlier for earlier, later in pairwise(months)} in ({1}, {3}, {6})
+
+
+def _are_working_days(dates: Sequence[When]) -> bool:
+    """Whether they run from day to day but for weekends, and a holiday or two."""
+    days = sorted({date(when.year, when.month, when.day or 1) for when in dates})
+    gaps = {(later - earlier).days for earlier, later in pairwise(days)}
+    return all(day.weekday() < 5 for day in days) and 3 <= max(gaps, default=0) <= 5
 
 
 def _is_sorted(dates: Sequence[When]) -> bool:

@@ -11,7 +11,7 @@ from lifeprice.files.sheets.grid import Cell
 from lifeprice.files.sheets.options import TenorUnit
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.values import Value, label_of, tidy
-from lifeprice.files.sheets.vocabulary import any_of, meanings
+from lifeprice.files.sheets.vocabulary import any_of, meanings, words
 
 LONGEST_TENOR = 150
 
@@ -27,13 +27,20 @@ _WORDS: dict[TenorUnit, str] = {
     "weeks": "weeks?|wks?|minggu",
     "days": "days?|hari",
 }
-_UNITS = {unit: any_of(rf"(?<!\d )({pattern})|^{unit[0]}$") for unit, pattern in _WORDS.items()}
+_UNITS = {
+    unit: any_of(rf"(?<!\d )(?<!per )(?<!of )({pattern})|^{unit[0]}$")
+    for unit, pattern in _WORDS.items()
+}
 _SPAN = re.compile(
     r"(?<![\d.,])(\d{1,5}(?:[.,]\d{1,20})?)[ _-]?(?:"
     + "|".join(rf"(?P<{unit}>{pattern}|{unit[0]})" for unit, pattern in _WORDS.items())
     + r")(?![a-z])"
 )
 _BARE = re.compile(r"(?:\d{1,5}(?:[.,]\d{1,30})?|[.,]\d{1,30})(?:e[-+]?0?\d)?")
+_ABOUT_TENORS = re.compile(
+    r"\b(?:tenors?|terms?|maturity|maturities|jangka waktu) (?:\w+ ){0,2}?(?:in |dalam )?"
+    r"(years|months|weeks|days|tahun|bulan|minggu|hari)\b"
+)
 _OVERNIGHT = re.compile(r"o/?n|overnight")
 
 
@@ -71,6 +78,13 @@ def _read(text: str) -> Tenor | None:
 def tenor_unit(text: Value) -> TenorUnit | None:
     """The one unit of time that a header or a note names."""
     units = meanings(text, _UNITS)
+    return units.pop() if len(units) == 1 else None
+
+
+def noted_tenor_unit(remarks: Sequence[str]) -> TenorUnit | None:
+    """The unit in a remark such as "Maturities are in months"."""
+    said = (_ABOUT_TENORS.search(words(text)) for text in remarks)
+    units = {tenor_unit(each[1]) for each in said if each} - {None}
     return units.pop() if len(units) == 1 else None
 
 
