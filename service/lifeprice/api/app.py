@@ -17,6 +17,7 @@ from lifeprice.api.routes import (
     portfolios,
     pricing,
     probes,
+    profit,
     rates,
     workbench,
 )
@@ -29,7 +30,7 @@ from lifeprice.cases.start_up import default_catalog
 from lifeprice.catalog.loading import Catalog
 from lifeprice.version import VERSION
 
-_GROUPS = (pricing, portfolios, rates, mortality, listings, imports, probes, workbench)
+_GROUPS = (pricing, profit, portfolios, rates, mortality, listings, imports, probes, workbench)
 
 
 def create_app(

@@ -42,6 +42,7 @@ async def table_response(
     name: str,
     effort: int,
     operation: Callable[[], Mapping[str, Any]],
+    rows: str = "rows",
 ) -> Response:
     """The operation's whole answer as JSON, or its `rows` as a file and its warnings' codes."""
     form = asked or accepted_format(service.request, MEDIA_TYPES) or "json"
@@ -55,7 +56,7 @@ async def table_response(
         headers = _attachment(name, form)
         if answer["warnings"]:
             headers["X-Warnings"] = ", ".join(each["code"] for each in answer["warnings"])
-        return Response(table_file(answer["rows"], form), 200, headers, MEDIA_TYPES[form])
+        return Response(table_file(answer[rows], form), 200, headers, MEDIA_TYPES[form])
 
     return await service.run(effort, as_file)
 

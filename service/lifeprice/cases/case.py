@@ -1,6 +1,7 @@
 """A request resolved into the core's terms: a policy, the lives that it is on, and a basis."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +18,7 @@ from lifeprice.catalog.entries import content_hash
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.arrays import Floats, Values, longest
 from lifeprice.core.cash_flows import Projection, project, years_of_cover
-from lifeprice.core.errors import Notice, notice, within
+from lifeprice.core.errors import InputError, Notice, notice, within
 from lifeprice.core.interest.curves import ConstantRate
 from lifeprice.core.interest.random_rates import RandomRates
 from lifeprice.core.interest.scenarios import Scenarios
@@ -183,7 +184,7 @@ class Case:
             and request.simulation.model_copy(
                 update={"paths": drawn.paths, "steps_per_year": drawn.steps_per_year}
             ),
-            "principle": self.percentile or "equivalence",
+            "principle": self.percentile or request.profit_margin or "equivalence",
             "intervals": self.intervals or False,
             "include": tuple(sorted(set(request.include))),
         }
@@ -256,6 +257,21 @@ def resolve(request: QuoteRequest, catalog: Catalog) -> Case:
     terms = resolve_terms(request)
     age = required(request.age, "age", "unless birth_date and start_date are given")
     return Basis(request, catalog).case(terms, Lives(np.array(age)))
+
+
+@contextmanager
+def blaming(valuation: ValuationBasis, path: str = "reserve.valuation") -> Iterator[None]:
+    """Report under `path` the faults of any mortality and rate model that the valuation names."""
+    try:
+        yield
+    except InputError as refusal:
+        for error in refusal.errors:
+            if refusal.code == "outside_table" and valuation.mortality:
+                error["message"] = "{field} {message}".format_map(error)
+                error["field"] = "mortality"
+            if error["field"].split(".")[0] in valuation.changed:
+                error["field"] = f"{path}.{error['field']}"
+        raise
 
 
 def _check_percentile(case: Case) -> None:

@@ -10,6 +10,7 @@ from lifeprice.core.arrays import Scale, Values
 from lifeprice.core.errors import InputError, Notice, notice
 from lifeprice.core.policy import Expenses, Policy, Premiums, Refund
 from lifeprice.core.products import Annuity, LoanBalance, Product
+from lifeprice.schemas import terms as stated
 from lifeprice.schemas.fields import as_scale
 from lifeprice.schemas.quotes import QuoteRequest
 
@@ -52,7 +53,6 @@ def resolve_terms(request: QuoteRequest) -> Terms:
             "needs whole years of premiums, or the last year's would be collected only in part; "
             "remove it to price the payments as they fall, or set premium_term",
         )
-    expenses = request.expenses
     policy = Policy(
         product,
         _CLAIMS_PER_YEAR[request.benefit_timing or "end_of_year"],
@@ -63,12 +63,7 @@ def resolve_terms(request: QuoteRequest) -> Terms:
             _premium_factors(request, years or cover),
         ),
         _refund(request, product),
-        Expenses(
-            as_scale(expenses.premium_share),
-            as_scale(expenses.per_policy),
-            as_scale(expenses.per_mille),
-            expenses.per_claim,
-        ),
+        expenses_of(request.expenses),
     )
     stated_years = None if request.premium_frequency == "single" else years
     payments = per_year or 1
@@ -79,6 +74,12 @@ def resolve_terms(request: QuoteRequest) -> Terms:
         request.modal_factor or 1 / payments,
         tuple(_warnings(request, policy, cover, payments)),
     )
+
+
+def expenses_of(given: stated.Expenses) -> Expenses:
+    scales = given.premium_share, given.per_policy, given.per_mille
+    premium_share, per_policy, per_mille = map(as_scale, scales)
+    return Expenses(premium_share, per_policy, per_mille, given.per_claim)
 
 
 def at_loan_rate(policy: Policy, rate: Values) -> Policy:

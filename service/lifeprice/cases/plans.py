@@ -52,7 +52,12 @@ class Offer:
             self._check_allowed(name, value)
         for name in sorted(self.choices.keys() - given.keys() - self.defaults.keys() - _AMOUNTS):
             raise InputError(name, f"is required by the plan: {self._listed(name)}", "outside_plan")
-        return request.model_copy(update=laid_over(self.defaults, given) | self.fixed)
+        applied = request.model_copy(update=laid_over(self.defaults, given) | self.fixed)
+        sold = applied.charged_premium and not applied.solve_for
+        if sold and applied.profit_margin and "principle" not in given:
+            # The plan's margin set the premium when the policy was sold, and has no more to set.
+            return applied.model_copy(update={"principle": "equivalence"})
+        return applied
 
     def policy_breaches(
         self, request: QuoteRequest, age: int, told_by: str = "age"
@@ -97,6 +102,8 @@ class Offer:
         if name == "intervals" and _USUAL.model_copy(update=self.fixed).percentile:
             return False  # The size of the pool sets a percentile premium.
         offered = name in CALLERS_OWN or name in self.defaults
+        if name == "experience" and "principle" not in self.fixed | self.defaults | self.choices:
+            offered = True  # It tests the plan's premium, and cannot change it.
         return offered and name not in self.fixed and name not in self.choices
 
     def _check_allowed(self, name: str, value: object) -> None:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from lifeprice.cases.checks import required
 from lifeprice.cases.curves import check_loaded_curves
+from lifeprice.cases.experience import HELD_BASIS, check_experience, experience_of, hurdle_rate_of
 from lifeprice.cases.mortality import resolve_mortality
 from lifeprice.cases.plans import Offer, offer_of
 from lifeprice.cases.products import design_of
@@ -44,8 +45,23 @@ def _check(offer: Offer, catalog: Catalog) -> None:
     design_of(request)
     resolve_mortality(request.mortality, request.fractional_age, catalog)
     resolve_rates(required(request.rate_model, "rate_model"), catalog)
+    _check_experience(request, catalog)
     limits = offer.limits
     for what in ("age", "term", "sum_insured"):
         least, most = getattr(limits, f"min_{what}"), getattr(limits, f"max_{what}")
         if least is not None and most is not None and least > most:
             raise InputError(f"limits.min_{what}", f"is above max_{what}")
+
+
+def _check_experience(request: QuoteRequest, catalog: Catalog) -> None:
+    if request.profit_margin:
+        hurdle_rate_of(experience_of(request, "by the principle profit_margin"))
+    if (experience := request.experience) is None:
+        return
+    check_experience(experience)
+    for path, basis in ("experience", experience.basis), (HELD_BASIS, experience.reserve.valuation):
+        with within(path):
+            if basis.mortality:
+                resolve_mortality(basis.mortality, request.fractional_age, catalog)
+            if basis.rate_model:
+                resolve_rates(basis.rate_model, catalog)

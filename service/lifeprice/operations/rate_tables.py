@@ -6,6 +6,7 @@ import math
 import numpy as np
 
 from lifeprice.cases.checks import not_applicable, past_limit, required
+from lifeprice.cases.experience import EXPERIENCE_UNUSED
 from lifeprice.cases.plans import offer_for
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.errors import InputError, within
@@ -17,6 +18,7 @@ from lifeprice.schemas.quotes import QuoteRequest
 from lifeprice.valuation.books.book import Book
 from lifeprice.valuation.books.columns import Coded, Policies
 from lifeprice.valuation.pricing import has_fixed_expenses
+from lifeprice.valuation.profit.margins import has_fixed_costs
 from lifeprice.valuation.workload import quote_effort
 
 PER = 1000.0
@@ -62,7 +64,10 @@ def rate_table(request: RateTableRequest, catalog: Catalog) -> RateTable:
         }
         for row, cell in enumerate(itertools.product(sexes, request.ages, terms))
     ]
-    return {"rows": rows, "warnings": book.warnings}
+    unused = (
+        [EXPERIENCE_UNUSED] if "experience" in request.quote and not quote.profit_margin else []
+    )
+    return {"rows": rows, "warnings": book.warnings + unused}
 
 
 def _basis(fields: object, catalog: Catalog) -> tuple[QuoteRequest, float]:
@@ -76,7 +81,7 @@ def _basis(fields: object, catalog: Catalog) -> tuple[QuoteRequest, float]:
         if getattr(quote, name):
             raise not_applicable(name, "does not apply to a table of premiums; remove it")
     amount: float | None = getattr(quote, quote.amount_field)
-    if quote.plan or has_fixed_expenses(quote):
+    if quote.plan or has_fixed_expenses(quote) or has_fixed_costs(quote):
         why = "because a plan's limits and expenses in money make the rate depend on it"
         return quote, required(amount, quote.amount_field, why)
     return quote, amount or PER

@@ -1,12 +1,13 @@
 """What the policies of a portfolio share, and the summary of the whole book."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NotRequired
 
 from typing_extensions import TypedDict
 
 from lifeprice.core.modified import Rule
 from lifeprice.schemas.fields import FRACTION, MONEY, Day, about
 from lifeprice.schemas.mortality import Mortality
+from lifeprice.schemas.profit import ProjectedYear
 from lifeprice.schemas.quote_answers import Spread, Warnings, money
 from lifeprice.schemas.quotes import QuoteRequest, documented_with
 from lifeprice.schemas.valuation import ReserveAtATime
@@ -18,8 +19,11 @@ class BookReserve(ReserveAtATime):
     """Which reserve a portfolio gets."""
 
     method: Annotated[
-        Literal["prospective", "gross_premium", Rule],
-        about("On net premiums; on gross premiums and expenses; or modified.", "prospective"),
+        Literal["prospective", "gross_premium", "best_estimate", Rule],
+        about(
+            "On net premiums; on gross ones and expenses; on `experience`; or modified.",
+            "prospective",
+        ),
     ] = "prospective"
 
 
@@ -48,6 +52,13 @@ class BookTotals(TypedDict):
     payable: Annotated[float, money("Of one rounded payment each: the total to bill.", 9.9e7)]
     epv_benefits: Annotated[float, money("Of the benefits' values at issue.", 9.6e8)]
     reserve: Annotated[float | None, about("Of reserves; null without durations.", 2.2e8, MONEY)]
+    npv: NotRequired[Annotated[float, money("With `experience`: of the NPVs at issue.", 3.9e7)]]
+    pv_premiums: NotRequired[
+        Annotated[float, money("Of those policies' premiums, at the hurdle rate.", 7.8e8)]
+    ]
+    margin: NotRequired[
+        Annotated[float | None, about("`npv` / `pv_premiums`, if not 0.", 0.05, FRACTION)]
+    ]
 
 
 class BookLiability(TypedDict):
@@ -73,4 +84,10 @@ class BookSummary(TypedDict):
     failed: Annotated[int, about("How many carry an error instead.", 2, "policies")]
     totals: Annotated[BookTotals, about("Sums over the policies that were priced.")]
     liability: Annotated[BookLiability, about("The liability and its interval.")]
+    projection: NotRequired[
+        Annotated[
+            list[ProjectedYear],
+            about("With `best_estimate` reserves: what is expected after the valuation date."),
+        ]
+    ]
     warnings: Warnings

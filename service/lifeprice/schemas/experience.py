@@ -23,7 +23,7 @@ from lifeprice.schemas.fields import (
 from lifeprice.schemas.mortality import Mortality
 from lifeprice.schemas.rates import RateModel
 from lifeprice.schemas.terms import Expenses
-from lifeprice.schemas.valuation import ReserveBasis
+from lifeprice.schemas.valuation import ReserveBasis, ValuationBasis
 
 NetMethod = Literal["prospective", "retrospective", "fackler", Rule]
 Step = Literal["year", "month"]
@@ -101,6 +101,11 @@ class Experience(Input):
         Step | None,
         about("By default `year`, or `month` if money moves between anniversaries.", "year"),
     ] = None
+
+    @property
+    def basis(self) -> ValuationBasis:
+        """The mortality and rate model that it puts in place of the quote's."""
+        return ValuationBasis.model_construct(mortality=self.mortality, rate_model=self.rate_model)
 
 
 class ProfitMargin(Input):

@@ -44,7 +44,9 @@ class Profit(TypedDict):
 
     npv: Annotated[float, money("The value of the signature at the hurdle rate.", 67500)]
     pv_premiums: Annotated[float, money("The value of the premiums at the hurdle rate.", 1350000)]
-    margin: Annotated[float, about("`npv` / `pv_premiums`.", 0.05, FRACTION)]
+    margin: Annotated[
+        float | None, about("`npv` / `pv_premiums`; null if the premium is 0.", 0.05, FRACTION)
+    ]
     irr: Annotated[
         list[float], about("Every effective rate at which the NPV is 0.", [0.16], YEARLY_RATE)
     ]

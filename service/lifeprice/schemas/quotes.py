@@ -273,6 +273,10 @@ class QuoteRequest(Input):
         return self.principle if isinstance(self.principle, Percentile) else None
 
     @property
+    def profit_margin(self) -> ProfitMargin | None:
+        return self.principle if isinstance(self.principle, ProfitMargin) else None
+
+    @property
     def mortalities(self) -> list[Mortality | None]:
         """Every mortality that the request names."""
         named = [self.mortality, self.second_life.mortality if self.second_life else None]

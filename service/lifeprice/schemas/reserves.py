@@ -1,6 +1,6 @@
 """The request for reserves, and its answer."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, NotRequired
 
 from pydantic import Field
 from typing_extensions import TypedDict
@@ -17,11 +17,14 @@ from lifeprice.schemas.fields import (
     shown_as,
 )
 from lifeprice.schemas.mortality import Mortality
+from lifeprice.schemas.profit import ProjectedYear
 from lifeprice.schemas.quote_answers import Quote, Spread, money
 from lifeprice.schemas.quotes import EXAMPLE, QuoteRequest, documented_with
 from lifeprice.schemas.valuation import ReserveAtATime
 
-ReserveMethod = Literal["prospective", "retrospective", "fackler", "gross_premium", Rule]
+ReserveMethod = Literal[
+    "prospective", "retrospective", "fackler", "gross_premium", "best_estimate", Rule
+]
 _EXAMPLE = EXAMPLE | {"product": "endowment", "term": 10, "reserve": {"method": "fackler"}}
 
 
@@ -29,7 +32,11 @@ class ReserveSettings(ReserveAtATime):
     """Which reserves to give."""
 
     method: Annotated[
-        ReserveMethod, about("The first three agree; the last six are modified.", "prospective")
+        ReserveMethod,
+        about(
+            "The first three agree; `best_estimate` is on `experience`; the last six are modified.",
+            "prospective",
+        ),
     ] = "prospective"
     at: Annotated[
         Annotated[
@@ -92,6 +99,12 @@ class Reserves(Quote):
 
     modified_premiums: Annotated[ModifiedPremiums | None, about("Null for unmodified methods.")]
     schedule: Annotated[list[ReserveRow], about("The reserves, by time.")]
+    projection: NotRequired[
+        Annotated[
+            list[ProjectedYear],
+            about("With `best_estimate`: what is expected after the schedule's first time."),
+        ]
+    ]
     assumptions: Annotated[
         dict[str, Any],
         shown_as(ReserveRequest),

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from lifeprice.cases.case import Case, resolve
 from lifeprice.cases.checks import check_finite
+from lifeprice.cases.experience import bases_of
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.cache import Cache
 from lifeprice.core.errors import Notice
@@ -26,6 +27,7 @@ from lifeprice.valuation.pricing import (
     skewness_warnings,
     tariff_of,
 )
+from lifeprice.valuation.profit.margins import AtMargin
 
 _NOT_THE_CONTRACT = {
     "age",
@@ -86,6 +88,7 @@ def new_point(key: PointKey, request: QuoteRequest) -> ModelPoint:
     point = _point_of(_case_of(key, request), key.amounts or 1.0)
     # A point's Python objects take about this much, and each byte of JSON up to 16 more.
     size = 6000 + 16 * len(key.contract) + (point.intervals.size if point.intervals else 0)
+    size += point.tariff.gross.size if isinstance(point.tariff.gross, AtMargin) else 0
     return _points.put(key, point, size)
 
 
@@ -107,7 +110,12 @@ def _point_of(case: Case, amount: float) -> ModelPoint:
     if case.terms.request.solve_for:
         amount = solved = amount_bought(case, principle, amount)
     tariff = tariff_of(case, principle, amount)
-    warnings = [*case.warnings, *skewness_warnings(principle, amount, tariff.gross.at(amount))]
+    experience = case.terms.request.experience
+    bases = bases_of(case, experience) if experience else None
+    stated = bases or case
+    warnings = [*stated.warnings]
+    if case.percentile:
+        warnings += skewness_warnings(principle, amount, tariff.gross.at(amount))
     if settings := case.intervals:
         intervals, doubts = measure(case, tariff.net, settings, amount)
         warnings += doubts
@@ -124,6 +132,6 @@ def _point_of(case: Case, amount: float) -> ModelPoint:
         intervals,
         case.rates.calibration,
         tuple(warnings),
-        case.assumptions,
-        case.basis.table_hash,
+        stated.assumptions,
+        bases.table_hash if bases else case.basis.table_hash,
     )

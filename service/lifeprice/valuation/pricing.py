@@ -14,6 +14,7 @@ from lifeprice.core.premiums import Linear
 from lifeprice.schemas import limits
 from lifeprice.schemas.quote_answers import GrossBreakdown, PresentValues
 from lifeprice.schemas.quotes import QuoteRequest
+from lifeprice.valuation.profit.margins import at_margin
 
 WORST_SHORTFALL = 0.01
 """A percentile premium that falls further short of its probability gets a warning."""
@@ -32,6 +33,16 @@ class Price(NamedTuple):
     gross: float
 
 
+class Principle(Protocol):
+    """Sets one policy's yearly gross premium."""
+
+    def at(self, amount: float) -> float:
+        """The premium for an amount."""
+
+    def amount_for(self, premium: float, /) -> float:
+        """What a premium buys; not above 0 if the fixed expenses take it all."""
+
+
 class Tariff(NamedTuple):
     """One policy's yearly premiums at any amount, and the values that they rest on.
 
@@ -43,7 +54,7 @@ class Tariff(NamedTuple):
     per_policy: float
     per_claim: float
     net: float
-    gross: Linear
+    gross: Principle
     loaded: bool
 
     def at(self, amount: float) -> Price:
@@ -82,17 +93,10 @@ def is_linear(request: QuoteRequest) -> bool:
     return not (request.percentile and has_fixed_expenses(request))
 
 
-class Principle(Protocol):
-    """Sets one policy's yearly gross premium."""
-
-    def at(self, amount: float) -> float:
-        """The premium for an amount."""
-
-    def amount_for(self, premium: float, /) -> float:
-        """What a premium buys; not above 0 if the fixed expenses take it all."""
-
-
 def principle_of(case: Case) -> Principle:
+    request = case.terms.request
+    if request.profit_margin:
+        return at_margin(case, request.profit_margin.margin)
     break_even = premiums.break_even(case.values)
     if not (case.percentile and case.intervals):
         return break_even
@@ -133,17 +137,18 @@ def tariff_of(case: Case, principle: Principle, amount: float) -> Tariff:
     """`amount` matters only where the premium is not linear in it."""
     values, expenses = case.values, case.terms.policy.expenses
     net = float(premiums.equivalence_premium(values, 1.0, gross=False))
-    if isinstance(principle, Linear):
+    if not isinstance(principle, Pool):
         gross = principle
     elif is_linear(case.terms.request):
         gross = Linear(principle.at(1.0), 0.0)
     else:
         gross = Linear(0.0, principle.at(amount))
+    loaded = bool(case.percentile or case.terms.request.profit_margin)
     fixed = per_claim = float(values.fixed_expenses)
     if any(expenses.per_policy):
         claims = [each for each in case.projection.legs.fixed_expenses if isinstance(each, Claims)]
         per_claim = float(case.projection.value(tuple(claims), case.factors))
-    return Tariff(values, fixed - per_claim, per_claim, net, gross, bool(case.percentile))
+    return Tariff(values, fixed - per_claim, per_claim, net, gross, loaded)
 
 
 def why_free(net: float) -> Notice:

@@ -6,6 +6,7 @@ from lifeprice.cases.case import resolve
 from lifeprice.cases.checks import required
 from lifeprice.cases.completion import complete
 from lifeprice.cases.contracts import check_sale
+from lifeprice.cases.experience import EXPERIENCE_UNUSED
 from lifeprice.cases.lives import improves
 from lifeprice.cases.products import design_of
 from lifeprice.catalog.entries import content_hash
@@ -24,13 +25,17 @@ _QUOTE_FIELDS = frozenset(QuoteRequest.model_fields)
 class Quotation:
     """A quote in two steps, so that a server can learn its `effort` before working it out."""
 
-    def __init__(self, request: QuoteRequest, catalog: Catalog) -> None:
+    def __init__(
+        self, request: QuoteRequest, catalog: Catalog, uses_experience: bool = False
+    ) -> None:
         """The request may be for more than a quote, such as reserves."""
         self.catalog, improving = catalog, False
         if type(request) is not QuoteRequest:
             improving, own = improves(request), request.model_fields_set & _QUOTE_FIELDS
             request = QuoteRequest.model_construct(**{name: getattr(request, name) for name in own})
         self.request, self.offer, self.warnings = complete(request, catalog, improving)
+        if request.experience and not (uses_experience or self.request.profit_margin):
+            self.warnings += (EXPERIENCE_UNUSED,)
         self._amount = _amount_of(self.request)
         self.key = model_points.point_key(self.request, self._amount, catalog)
         self._point = model_points.cached_point(self.key)

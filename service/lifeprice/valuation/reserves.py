@@ -1,7 +1,6 @@
 """The reserve that a method holds: for one policy at many times, or for a book."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +10,7 @@ from lifeprice.cases.case import Case
 from lifeprice.cases.checks import not_applicable
 from lifeprice.core import premiums
 from lifeprice.core.arrays import Floats, Ints, Values
-from lifeprice.core.errors import InputError, Notice, notice, within
+from lifeprice.core.errors import Notice, notice, within
 from lifeprice.core.lazy import cached_property
 from lifeprice.core.modified import ModifiedPremiums
 from lifeprice.core.mortality.lives import Life
@@ -19,10 +18,11 @@ from lifeprice.core.mortality.pairs import Widowed
 from lifeprice.core.points import Points, picked
 from lifeprice.core.reserves import Position, in_force, positions
 from lifeprice.schemas.quotes import QuoteRequest
-from lifeprice.schemas.valuation import ReserveAtATime, ValuationBasis
+from lifeprice.schemas.valuation import ReserveAtATime
 from lifeprice.valuation.modified_premiums import modified_premiums
 from lifeprice.valuation.outlooks import Block, blocks
 
+BEST_ESTIMATE = "best_estimate"
 LOOKING_BACK = ("retrospective", "fackler")
 JUST_AFTER = 1e-9
 """Years. What is due at a time has been paid this much later."""
@@ -150,7 +150,10 @@ def check_settings(
     request: QuoteRequest, method: str, settings: ReserveAtATime, restarts: bool
 ) -> None:
     """Refuse what cannot go together. Fields are named as within `reserve`."""
-    if settings.valuation.reprice and method == "gross_premium":
+    if method == BEST_ESTIMATE and settings.valuation.mortality is not None:
+        message = "does not apply to best_estimate; give experience.mortality instead"
+        raise not_applicable("valuation.mortality", message)
+    if settings.valuation.reprice and method in ("gross_premium", BEST_ESTIMATE):
         message = "is a net premium valuation; remove it, or use a net method"
         raise not_applicable("valuation.reprice", message)
     if restarts and method in LOOKING_BACK:
@@ -165,18 +168,3 @@ def check_settings(
     if method in LOOKING_BACK:
         message = f"{method} does not know when the other life died; use prospective"
         raise not_applicable("alive", message)
-
-
-@contextmanager
-def blaming(valuation: ValuationBasis) -> Iterator[None]:
-    """Report faults of the mortality and rate model as the valuation's, where it names them."""
-    try:
-        yield
-    except InputError as refusal:
-        for error in refusal.errors:
-            if refusal.code == "outside_table" and valuation.mortality:
-                error["message"] = "{field} {message}".format_map(error)
-                error["field"] = "mortality"
-            if error["field"].split(".")[0] in valuation.changed:
-                error["field"] = f"reserve.valuation.{error['field']}"
-        raise

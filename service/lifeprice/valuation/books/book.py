@@ -1,9 +1,11 @@
 """A book of policies on a shared basis, priced a block at a time."""
 
+from collections.abc import Collection
 from functools import partial
 
 from lifeprice.cases.case import Basis
 from lifeprice.cases.checks import not_applicable
+from lifeprice.cases.experience import bases_of
 from lifeprice.cases.lives import ISSUE_YEAR_UNUSED, improves
 from lifeprice.cases.plans import Offer
 from lifeprice.catalog.loading import Catalog
@@ -14,10 +16,18 @@ from lifeprice.valuation.books.budget import A_VALUATION, Budget
 from lifeprice.valuation.books.columns import Policies, Prices
 from lifeprice.valuation.books.contracts import Contract, Contracts, check_ages
 from lifeprice.valuation.books.groups import Group, groups
-from lifeprice.valuation.books.prices import follow_benefits, price, with_reserves
+from lifeprice.valuation.books.prices import (
+    follow_benefits,
+    price,
+    with_best_estimates,
+    with_reserves,
+)
+from lifeprice.valuation.books.profits import PROFITS
 from lifeprice.valuation.books.rows import read_rows
 from lifeprice.valuation.books.stacks import Slice, stacks
 from lifeprice.valuation.books.totals import Totals
+from lifeprice.valuation.profit.model import ProfitModel
+from lifeprice.valuation.reserves import BEST_ESTIMATE
 
 _RESERVE_UNUSED = notice(
     "no_effect", "reserve has no effect: give each policy a duration, or a start and valuation date"
@@ -39,6 +49,19 @@ class Book:
     def warnings(self) -> list[Notice]:
         return self._totals.warnings
 
+    def has_profits(self, columns: Collection[str]) -> bool:
+        """Whether policies with these columns of their own may have a hurdle rate."""
+        named = self.catalog.plans if "plan" in columns else [self.basis.plan]
+        plans = (plan for name, plan in self.catalog.plans.items() if name in named)
+        versions = (version for plan in plans for version in plan.versions)
+        return (
+            "experience.hurdle_rate" in columns
+            or getattr(self.basis.experience, "hurdle_rate", None) is not None
+            or any(
+                "experience" in {*each.fixed, *each.defaults, *each.choices} for each in versions
+            )
+        )
+
     def price(self, policies: Policies, policy_fees: bool = False) -> Prices:
         dated = policies.duration, policies.valuation_date, self.basis.valuation_date
         reserved = any(each is not None for each in dated)
@@ -49,6 +72,7 @@ class Book:
         wanted["amount"] = bool(
             solved or policies.fields.keys() & {"plan", "charged_premium"} or self.basis.plan
         )
+        wanted |= dict.fromkeys(PROFITS, self.has_profits(policies.fields))
         prices = Prices.blank(policies.count, [name for name in wanted if not wanted[name]])
         for group in groups(policies, self.basis.plan, self.catalog):
             contracts = [self._contracts.of(fields, reserved) for fields in group.contracts]
@@ -92,7 +116,11 @@ class Book:
 
     def _value(self, offer: Offer | None, valuation: Basis, prices: Prices, part: Slice) -> None:
         self._budget.spend(A_VALUATION)
-        priced, rows, request = price(part, self._budget), part.rows, part.case.terms.request
+        rows, request, settings = part.rows, part.case.terms.request, self.basis.reserve
+        best = rows.duration is not None and settings.method == BEST_ESTIMATE
+        model = ProfitModel(bases_of(part.case, request.experience)) if request.experience else None
+        only_reserved = best and model and model.experience.hurdle_rate is None
+        priced = price(part, self._budget, None if only_reserved else model)
         if offer:
             field, amount, payable = request.amount_field, priced.amount, priced.payable
             rows.check(
@@ -100,8 +128,10 @@ class Book:
                 lambda at: offer.check_money(field, float(amount[at]), float(payable[at])),
             )
         priced, follow = priced.sound(), bool(self.basis.interval_settings)
-        if len(priced.amount) and rows.duration is not None:
-            priced = with_reserves(priced, valuation, self.basis.reserve, follow)
+        if len(priced.amount) and best and model:
+            priced = with_best_estimates(priced, model, settings, follow, self._budget)
+        elif len(priced.amount) and rows.duration is not None:
+            priced = with_reserves(priced, valuation, settings, follow)
         elif len(priced.amount) and follow and part.case.interest.simulation:
             follow_benefits(priced)
         self._totals.add(priced)
@@ -117,4 +147,4 @@ class Book:
             "amount": priced.amount,
             "policy_fee": priced.policy_fee,
         }
-        prices.record(rows.index, figures)
+        prices.record(rows.index, figures | priced.profits)

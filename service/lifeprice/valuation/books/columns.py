@@ -57,7 +57,8 @@ class Prices:
     """Each is for one policy, and premiums are per payment. NaN marks a row in `errors`.
 
     A figure that was not asked for is NaN throughout. `amount` is kept where a row may have
-    `solve_for`, and `policy_fee` is the part of `gross` that does not grow with the amount.
+    `solve_for`, and `policy_fee` is the part of `gross` that does not grow with the amount. The
+    figures from `npv` on are those of its profit test.
     """
 
     age: Floats
@@ -69,6 +70,15 @@ class Prices:
     reserve: Floats
     amount: Floats
     policy_fee: Floats
+    npv: Floats
+    pv_premiums: Floats
+    margin: Floats
+    value_of_premiums: Floats
+    value_of_death_benefits: Floats
+    value_of_survival_benefits: Floats
+    value_of_surrenders: Floats
+    value_of_commission: Floats
+    value_of_expenses: Floats
     errors: dict[int, str]
 
     @classmethod

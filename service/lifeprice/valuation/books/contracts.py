@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lifeprice.cases.contracts import Terms, check_sale, resolve_terms
+from lifeprice.cases.experience import check_experience, experience_of, hurdle_rate_of
 from lifeprice.cases.overrides import Shared
 from lifeprice.cases.plans import Offer, offer_for
 from lifeprice.catalog.loading import Catalog
@@ -18,7 +19,7 @@ from lifeprice.valuation.books.budget import A_CONTRACT, Budget
 from lifeprice.valuation.books.groups import nested
 from lifeprice.valuation.books.rows import Rows
 from lifeprice.valuation.modified_premiums import check_method
-from lifeprice.valuation.reserves import check_settings
+from lifeprice.valuation.reserves import BEST_ESTIMATE, check_settings
 
 _MOST_KEPT = 5000
 
@@ -61,6 +62,7 @@ class Contracts:
             # That day stood for a plan's version only; a blank takes the shared date.
             request = request.model_copy(update={"start_date": self._basis.start_date})
         check_sale(request)
+        _check_experience(request, best_estimate=reserved and settings.method == BEST_ESTIMATE)
         try:
             terms = resolve_terms(request)
             if reserved:
@@ -70,6 +72,18 @@ class Contracts:
         except InputError as refusal:
             return Contract(request, offer, str(refusal))
         return Contract(request, offer, terms)
+
+
+def _check_experience(request: QuoteRequest, best_estimate: bool) -> None:
+    """It gives each policy's profit, unless it is there for the reserve alone."""
+    if request.profit_margin:
+        hurdle_rate_of(experience_of(request, "by the principle profit_margin"))
+    if best_estimate:
+        experience_of(request, "by the reserve best_estimate")
+    elif request.experience:
+        hurdle_rate_of(request.experience)
+    if request.experience:
+        check_experience(request.experience)
 
 
 def check_ages(rows: Rows, offer: Offer, contracts: Mapping[int, Contract]) -> None:

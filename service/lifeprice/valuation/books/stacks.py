@@ -83,6 +83,11 @@ class Stack:
             by_cover = distinct(points.contract, life if policy.product.cover is None else None)[1]
             if by_cover.any():
                 return by_cover
+        if request.experience and request.experience.step != "month":
+            # Only a cover of whole years can have yearly steps.
+            yearly = np.array([each.billed.frequencies == {1} for each in self.contracts])
+            if (by_step := distinct(yearly[points.contract])[1]).any():
+                return by_step
         per_year = max(each or 12 for each in policy.frequencies)
         size = max(int(_CELLS_AT_ONCE / per_year / longest(policy.product.cover or LIFELONG)), 1)
         return np.arange(count) // size * (largest_table > size)

@@ -11,6 +11,8 @@ from lifeprice.valuation.books.liability import Liability
 from lifeprice.valuation.books.prices import Priced
 from lifeprice.valuation.intervals import spread_answer
 from lifeprice.valuation.pricing import why_free
+from lifeprice.valuation.profit.best_estimates import NO_PROJECTION, added, projected_years
+from lifeprice.valuation.reserves import BEST_ESTIMATE
 
 _MOST_WARNINGS = 50
 
@@ -21,6 +23,7 @@ class Totals:
         self._liability = Liability(self._intervals, basis.simulation)
         self._sums: defaultdict[str, float] = defaultdict(float)
         self._sexes: defaultdict[str, set[str | None]] = defaultdict(set)
+        self._projection, self._projects = NO_PROJECTION, basis.reserve.method == BEST_ESTIMATE
         self.policies = self.failed = 0
         self.reserved = False
         self.warnings: list[Notice] = []
@@ -35,6 +38,8 @@ class Totals:
             ("payable", priced.payable, 1),
             ("epv_benefits", priced.benefits, 1),
             ("reserve", priced.reserve, 1),
+            ("npv", priced.profits.get("npv"), 1),
+            ("pv_premiums", priced.profits.get("pv_premiums"), 1),
         ):
             if figures is not None:
                 self._sums[name] += times * float(
@@ -42,6 +47,7 @@ class Totals:
                 )
         for amounts in priced.by_month:
             self._liability.add(priced.valued_on or case, amounts)
+        self._projection = added(self._projection, priced.projection)
         self.warn(priced.warnings)
         if not (priced.net.all() and priced.payable.all()):
             self.warn([why_free(priced.net.min())])
@@ -81,5 +87,11 @@ class Totals:
             },
             "warnings": self.warnings,
         }
+        if "npv" in totals:
+            npv, premiums = totals["npv"], totals["pv_premiums"]
+            margin = npv / premiums if premiums else None
+            answer["totals"] |= {"npv": npv, "pv_premiums": premiums, "margin": margin}
+        if self.reserved and self._projects:
+            answer["projection"] = projected_years(self._projection)
         check_finite(answer)
         return answer

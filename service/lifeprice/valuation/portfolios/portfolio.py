@@ -15,6 +15,7 @@ from lifeprice.files.sheets.values import as_text
 from lifeprice.schemas.portfolios import ColumnRead, PortfolioSummary, RowError
 from lifeprice.valuation.books.book import Book
 from lifeprice.valuation.books.columns import DATES, NUMBERS, Coded, Policies
+from lifeprice.valuation.books.profits import PROFITS
 
 MOST_ERRORS = 100
 
@@ -27,6 +28,7 @@ _FIGURES = {
     "epv_benefits": "epv_benefits",
     "duration_used": "duration",
     "reserve": "reserve",
+    **{name: name for name in PROFITS},
 }
 
 
@@ -49,6 +51,7 @@ class Portfolio:
             "age_used": "birth_date" in given,
             "duration_used": "valuation_date" in given,
             "reserve": bool(given & {"duration", "valuation_date"}),
+            **dict.fromkeys(PROFITS, book.has_profits(reading.assignment.given)),
         }
         self.figures = [name for name in _FIGURES if wanted.get(name, True)]
 

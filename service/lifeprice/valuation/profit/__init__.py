@@ -1,0 +1,1 @@
+"""What policies earn on their `experience`, for one or a million."""
