@@ -127,7 +127,8 @@ def _root(rising: Callable[[float], float]) -> float | None:
     """Where a function that is below 0 at 0 first passes it, if that is within reach."""
     for enough in 2.0 ** np.arange(1, 30):
         if rising(enough) > 0:
-            return float(brentq(rising, 0, enough, xtol=1e-14, maxiter=500))
+            # brentq keeps its function in a cycle, which would keep the paths; not so its args.
+            return float(brentq(lambda x, f: f(x), 0, enough, (rising,), xtol=1e-14, maxiter=500))
     return None
 
 
