@@ -27,6 +27,28 @@ def test_imported_rates_calibrate_as_the_loaded_series(client):
     assert own["premium"] == quote(TERM, rate_model="cir")["premium"]
 
 
+def test_an_imported_scale_prices_as_its_one_rate(client):
+    text = "Age,2020,2021\n20,1%,1%\n21,1%,1%\n"
+    scale = client.post("/v1/imports/improvement", content=text).json()["scale"]
+    by_scale, by_rate = (
+        quote(
+            TERM,
+            issue_year=2026,
+            mortality={"type": "table", "id": "tmi-2019", "improvement": {"base_year": 2019} | how},
+        )["premium"]["net"]
+        for how in ({"scale": scale}, {"rate": 0.01})
+    )
+    assert by_scale == pytest.approx(by_rate, rel=1e-12)
+    assert by_scale < quote(TERM)["premium"]["net"]
+
+
+def test_an_imported_flat_curve_prices_as_a_constant_rate(client):
+    read = client.post("/v1/imports/curve", content="Tenor;Yield\n6M;5,00\n30Y;5,00\n").json()
+    curve = {"type": "curve", "kind": "spot", "tenors": read["tenors"], "rates": read["rates"]}
+    flat = quote(TERM, rate_model={"type": "constant", "rate": 0.05})["premium"]["net"]
+    assert quote(TERM, rate_model=curve)["premium"]["net"] == pytest.approx(flat, rel=1e-12)
+
+
 def test_a_file_may_come_in_a_form(client):
     content = b"Date,6 Mo,10 Yr\n10/13/2023,5.57,4.66\n10/06/2023,5.59,4.78\n"
     read = client.post("/v1/imports/curve?date=2023-10-06", files={"file": ("a.csv", content)})

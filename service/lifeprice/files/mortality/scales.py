@@ -103,7 +103,8 @@ def _from_document(document: Document, options: ScaleOptions) -> Scales:
     for sex, part in zip(sexes, parts, strict=True):
         if not part.by_age or (part.columns[1:] and not part.by_year):
             raise unreadable(
-                f"the table runs by {' and '.join(part.axes)}; a scale runs by age, or age and year"
+                f"the table runs by {' and '.join(part.axes)}, from {part.columns[0]}; "
+                "a scale runs by age, or by age and calendar year"
             )
         places = ((age, year) for age in part.ages() for year in part.figures[age])
         rates = {place: part.fraction(*place, options) for place in places}
