@@ -6,7 +6,7 @@ The service keeps nothing between requests, so there is no job whose state could
 import asyncio
 from base64 import b64encode
 from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, suppress
 from typing import IO, TYPE_CHECKING
 
 import orjson
@@ -50,6 +50,9 @@ class ProgressResponse(Response):
                     await send({"type": "http.response.body", "body": line, "more_body": True})
             finally:
                 working.cancel()
+                # On a full disk, closing fails again as flushing did.
+                with suppress(OSError):
+                    self._priced.close()
             await send({"type": "http.response.body"})
 
     async def _lines(self, working: "asyncio.Future[Outcome]") -> AsyncIterator[object]:
@@ -57,6 +60,7 @@ class ProgressResponse(Response):
             yield event
         try:
             form, summary, columns, rows = working.result()
+            self._priced.flush()
         except FORESEEN as failure:
             if problem := failure_response(self._request, failure).body:
                 yield {"event": "refused", **orjson.loads(problem)}

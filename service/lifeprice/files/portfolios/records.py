@@ -98,8 +98,8 @@ class Records:
 
     def _blocks(self) -> Iterator[Block]:
         sheet, last = self._layout.sheet, self._layout.header_rows[-1][0]
-        if sheet.blocks:
-            return sheet.blocks(last)
+        if sheet.blocks and (blocks := sheet.blocks(last)):
+            return blocks
         below = dropwhile(lambda row: row[0] <= last, sheet.rows())
         return in_blocks(filled_down(below, sheet.marks))
 

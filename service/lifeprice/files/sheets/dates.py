@@ -40,6 +40,7 @@ _FILLER = re.compile(
     r"|senin|selasa|rabu|kamis|jum'?at|sabtu|minggu)\b|(?<=\d)(?:st|nd|rd|th)\b"
 )
 _ISO_DAY = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")
+_USUAL_DAY = re.compile(r"([0-9]{1,2})([-/. ])([0-9]{1,2}|[a-z]+)\2([0-9]{4})")
 _TWO_NUMBERS = re.compile(r"\d{4}([-/ ]\d\d?|\.\d\d)|(\d\d?[-/ ]|\d\d\.)\d{4}|\d\d/\d\d")
 _THREE_NUMBERS = re.compile(r"\d+ ?([-/. ]) ?\d+ ?\1 ?\d+\.?")
 _EXCEL_EPOCH = date(1899, 12, 30)
@@ -67,6 +68,11 @@ def read_in_orders(value: Value, orders: Sequence[DateOrder], last_year: int) ->
     text = tidy(value).lower()
     if iso := _ISO_DAY.fullmatch(text):
         return [_checked(*map(int, iso.groups()))] * len(orders)
+    if (usual := _USUAL_DAY.fullmatch(text)) and (usual[3].isdigit() or usual[3] in _MONTHS):
+        day, year, named = int(usual[1]), int(usual[4]), _MONTHS.get(usual[3])
+        when = _checked(year, named or int(usual[3]), day)
+        swapped = when if named else _checked(year, day, int(usual[3]))
+        return [swapped if order == "month_first" else when for order in orders]
     if (number := whole_number(text)) is not None:
         return [_from_number(number) or _from_eight_digits(text, order) for order in orders]
     if len(text) > 50:

@@ -47,7 +47,8 @@ class Sheet:
     """Each call of `rows` streams the sheet from its top; take one stream at a time.
 
     A file that is no workbook is one sheet with no name. Only delimited text has a separator. A
-    format that can be read a column at a time has `blocks`, which gives the rows after a number.
+    format that can be read a column at a time has `blocks`, which gives the rows after a number,
+    or None if this sheet must be read row by row.
     """
 
     name: str
@@ -56,7 +57,7 @@ class Sheet:
     encoding: str | None = None
     format: SheetFormat = "csv"
     marks: Marks = field(default_factory=Marks)
-    blocks: "Callable[[int], Iterator[Block]] | None" = None
+    blocks: "Callable[[int], Iterator[Block] | None] | None" = None
 
 
 @contextmanager
@@ -184,4 +185,5 @@ def _chosen(worksheets: list[Worksheet], wanted: str | None) -> list[Worksheet]:
 def _sheet(worksheet: Worksheet, form: SheetFormat, limits: Limits) -> Sheet:
     marks = Marks()
     rows = partial(checked_rows, worksheet, marks, limits)
-    return Sheet(worksheet.title, rows, format=form, marks=marks)
+    blocks = partial(worksheet.blocks, marks) if worksheet.blocks else None
+    return Sheet(worksheet.title, rows, format=form, marks=marks, blocks=blocks)

@@ -3,7 +3,7 @@
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import BinaryIO, NamedTuple
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from lifeprice.core.errors import InputError
 from lifeprice.files.sheets.marks import Marks
@@ -11,13 +11,20 @@ from lifeprice.files.sheets.questions import unreadable
 from lifeprice.files.sheets.sizes import Limits, too_large
 from lifeprice.files.sheets.values import Row
 
+if TYPE_CHECKING:
+    from lifeprice.files.sheets.cells import Block
+
 
 class Worksheet(NamedTuple):
-    """`rows` may leave out blank rows. It notes what is merged or hidden in the `Marks` given."""
+    """`rows` may leave out blank rows. It notes what is merged or hidden in the `Marks` given.
+
+    `blocks` gives the rows after a number as columns, or None if they must be read one by one.
+    """
 
     title: str
     visible: bool
     rows: Callable[[Marks], Iterator[Row]]
+    blocks: "Callable[[Marks, int], Iterator[Block] | None] | None" = None
 
 
 def checked_rows(worksheet: Worksheet, marks: Marks, limits: Limits) -> Iterator[Row]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
 from functools import cache, lru_cache, partial
+from typing import TYPE_CHECKING
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
@@ -24,6 +25,9 @@ from lifeprice.files.sheets.sizes import Limits, too_large
 from lifeprice.files.sheets.values import Row, Value
 from lifeprice.files.sheets.workbooks import Worksheet
 
+if TYPE_CHECKING:
+    from lifeprice.files.sheets.cells import Block
+
 _YES = ("1", "true")
 _DIGITS = "0123456789"
 _MERGE = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)""")
@@ -35,12 +39,12 @@ _REMEMBERED = 1 << 15
 
 
 def worksheets(archive: ZipFile, limits: Limits) -> list[Worksheet]:
-    return _Workbook(archive, limits).worksheets
+    return XlsxReader(archive, limits).worksheets
 
 
-class _Workbook:
+class XlsxReader:
     def __init__(self, archive: ZipFile, limits: Limits) -> None:
-        self._archive, self._limits = archive, limits
+        self._archive, self.limits = archive, limits
         self._epoch, self._awaits_calculation = EPOCH, False
         self._cells = 0
         self._number = lru_cache(_REMEMBERED)(self._read_number)
@@ -63,48 +67,53 @@ class _Workbook:
                     self._add_sheet(entry, path)
 
     def _add_sheet(self, entry: Element, path: str) -> None:
-        if len(self.worksheets) == self._limits.sheets:
-            raise too_large("the workbook", self._limits.sheets, "sheets")
+        if len(self.worksheets) == self.limits.sheets:
+            raise too_large("the workbook", self.limits.sheets, "sheets")
         # Counting tags takes milliseconds, where parsing up to a limit would take seconds.
         rows = 0
-        for chunk in self._chunks(path):
+        for chunk in self.chunks(path):
             rows += chunk.count(b"<row ") + chunk.count(b"<row>")
             self._cells += chunk.count(b"<c ") + chunk.count(b"<c>")
-        self._limits.check_row(rows, 0)
-        if self._cells > self._limits.cells:
-            raise too_large("the file", self._limits.cells, "cells")
+        self.limits.check_row(rows, 0)
+        if self._cells > self.limits.cells:
+            raise too_large("the file", self.limits.cells, "cells")
         visible = entry.get("state", "visible") == "visible"
-        self.worksheets.append(Worksheet(entry.attrib["name"], visible, partial(self._rows, path)))
+        rows_of, blocks_of = partial(self._rows, path), partial(self._blocks, path)
+        self.worksheets.append(Worksheet(entry.attrib["name"], visible, rows_of, blocks_of))
 
     def _rows(self, path: str, marks: Marks) -> Iterator[Row]:
-        calculated = self._look_ahead(path, marks)
+        calculated = self.look_ahead(path, marks)
         number = 0
         for _, row in self._elements(path, "row"):
             number = int(float(row.get("r", number + 1)))
             if row.get("hidden") in _YES:
                 marks.hidden_rows.add(number)
-            space = row.tag.removesuffix("row")
-            cell_tag, value_tag, formula_tag = f"{space}c", f"{space}v", f"{space}f"
             values: list[Value] = []
-            for cell in row.findall(cell_tag):
+            for cell in row.findall(row.tag.removesuffix("row") + "c"):
                 place = cell.get("r")
-                column = _position(place.rstrip(_DIGITS)) if place else len(values)
-                stored, kind = cell.findtext(value_tag), cell.get("t", "n")
-                formula = cell.find(formula_tag) if not stored or stored == "0" else None
-                if formula is not None and self._lacks_value(stored, kind, column in calculated):
-                    # As its text, since a blank could take a default.
-                    value: Value = f"={formula.text or ''}"
-                elif kind == "n":
-                    value = self._number(stored, cell.get("s")) if stored else ""
-                else:
-                    value = self._other(cell, kind, stored)
-                if value != "":
-                    if column != len(values):
-                        self._limits.check_row(number, column + 1)
-                        values.extend([""] * (column - len(values)))
-                    values[column : column + 1] = (value,)
+                column = position(place.rstrip(_DIGITS)) if place else len(values)
+                if (value := self.value(cell, column in calculated)) != "":
+                    self.limits.check_row(number, column + 1)
+                    values.extend([""] * (column + 1 - len(values)))
+                    values[column] = value
             if values:
                 yield number, values
+
+    def _blocks(self, path: str, marks: Marks, after: int) -> "Iterator[Block] | None":
+        from lifeprice.files.sheets.xlsx_blocks import sheet_blocks
+
+        return sheet_blocks(self, path, marks, after)
+
+    def value(self, cell: Element, others_are_calculated: bool) -> Value:
+        """A formula that was never calculated comes as its text: a blank could take a default."""
+        space = cell.tag.removesuffix("c")
+        stored, kind = cell.findtext(f"{space}v"), cell.get("t", "n")
+        formula = cell.find(f"{space}f") if not stored or stored == "0" else None
+        if formula is not None and self._lacks_value(stored, kind, others_are_calculated):
+            return f"={formula.text or ''}"
+        if kind == "n":
+            return self._number(stored, cell.get("s")) if stored else ""
+        return self._other(cell, kind, stored)
 
     def _lacks_value(self, stored: str | None, kind: str, others_have_one: bool) -> bool:
         """Programs that cannot calculate store nothing, or 0 and a request to calculate."""
@@ -112,16 +121,16 @@ class _Workbook:
             return kind == "n"
         return self._awaits_calculation and not others_have_one
 
-    def _look_ahead(self, path: str, marks: Marks) -> set[int]:
+    def look_ahead(self, path: str, marks: Marks) -> set[int]:
         """Note the merges, which come last. Gives the columns where some formula has a result."""
         calculated: set[bytes] = set()
-        for chunk in self._chunks(path):
+        for chunk in self.chunks(path):
             for left, top, right, bottom in _MERGE.findall(chunk):
-                first, last = _position(left.decode()), _position(right.decode())
+                first, last = position(left.decode()), position(right.decode())
                 marks.merge(int(top), first, int(bottom) - int(top) + 1, last - first + 1)
             if self._awaits_calculation and b"<f" in chunk:
                 calculated.update(_CALCULATED.findall(chunk))
-        return {_position(letters.decode()) for letters in calculated}
+        return {position(letters.decode()) for letters in calculated}
 
     def _read_number(self, stored: str, style: str | None) -> Value:
         formats, index = self._formats, int(style or 0)
@@ -180,23 +189,21 @@ class _Workbook:
             with self._archive.open(path) as part:
                 yield from elements(part, names)
 
-    def _chunks(self, path: str) -> Iterator[bytes]:
-        """A sheet's XML, cut only after a row or a merge."""
+    def chunks(self, path: str) -> Iterator[bytes]:
+        """A sheet's XML, cut after a row; or failing that, before a tag."""
         rest = b""
         with self._archive.open(path) as part:
             while more := part.read(1 << 20):
                 chunk = rest + more
-                end = max(chunk.rfind(b"row>"), chunk.rfind(b"mergeCell "))
+                end = chunk.rfind(b"</row>") + 6 if b"</row>" in chunk else chunk.rfind(b"<")
                 end = end if end > 0 else len(chunk)
-                # "<row>" is not to be cut in two.
-                end -= chunk[end - 1 : end] == b"<"
                 rest = chunk[end:]
                 yield chunk[:end]
         yield rest
 
 
 @cache
-def _position(letters: str) -> int:
+def position(letters: str) -> int:
     """0 for column A."""
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError("not a column")
