@@ -1,3 +1,4 @@
+import base64
 import json
 import tempfile
 
@@ -6,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lifeprice.api.downloads import MEDIA_TYPES
+from lifeprice.api.downloads import MEDIA_TYPES, PORTFOLIO_TYPES
 from lifeprice.api.scheduler import BusyError
 from lifeprice.valuation.portfolios.portfolio_sizes import UPLOAD
 from tests.api.apps import problem_of
@@ -123,7 +124,67 @@ CELLS = st.text(max_size=4) | st.sampled_from(
 @given(
     st.lists(HEADERS, min_size=1, max_size=4, unique=True),
     st.lists(st.lists(CELLS, max_size=4), max_size=4),
-    st.sampled_from(list(MEDIA_TYPES)),
+    st.sampled_from(list(PORTFOLIO_TYPES)),
 )
 def test_no_file_gives_a_server_error(client, header, rows, form):
     assert send(client, text([header, *rows]), format=form).status_code in (200, 413, 422)
+
+
+def test_defaults_may_be_saved_as_utf_16(client):
+    form = {"policies": SOURCE, "defaults": DEFAULTS.encode("utf-16")}
+    assert client.post(URL, files=form).content == written(SOURCE)
+
+
+def test_a_preview_shows_the_reading_and_its_answers_settle_it(client):
+    source = b"Daftar\nNo;Tenor;UP (juta);Nama\n1;24;1,5;Ani\n2;36;x;Budi\n"
+    query = {"defaults": DEFAULTS}
+    preview = client.post(f"{URL}/preview", params=query, content=source).json()
+    assert (preview["policies"], preview["header_row"]) == (2, 2)
+    amounts = preview["columns"][2]
+    assert (amounts["field"], amounts["why_read_as"]) == (
+        "sum_insured",
+        "The header states the unit.",
+    )
+    assert [(cell["written"], cell["read"]) for cell in amounts["cells"]] == [
+        ("1,5", 1.5e6),
+        ("x", None),
+    ]
+    (question,) = preview["questions"]
+    assert (question["code"], question["column"]) == ("months_or_years", "B")
+    assert send(client, source).json()["errors"][0]["message"] == question["message"]
+    for choice in question["choices"]:
+        again = client.post(f"{URL}/preview", params=query | choice["options"], content=source)
+        assert again.json()["questions"] == []
+        assert again.json()["columns"][1]["field"] == choice["value"]
+        assert send(client, source, **choice["options"]).status_code == 200
+
+
+def test_a_preview_asks_which_sheet(client):
+    source = workbook({"A": [["age"], [30]], "B": [["age"], [40]]})
+    (question,) = client.post(f"{URL}/preview", content=source).json()["questions"]
+    assert [choice["options"] for choice in question["choices"]] == [{"sheet": "A"}, {"sheet": "B"}]
+
+
+def events(client, source):
+    query = {"defaults": DEFAULTS, "format": "xlsx"}
+    response = client.post(f"{URL}/stream", params=query, files={"policies": source})
+    return [json.loads(line) for line in response.iter_lines()]
+
+
+def test_a_stream_gives_the_progress_the_rows_and_the_file(client):
+    *progress, result, file = events(client, SOURCE)
+    steps = [(each["stage"], each["rows"], each["of"]) for each in progress]
+    assert steps == [
+        ("reading", 0, None),
+        ("reading", 2, None),
+        ("pricing", 0, 2),
+        ("pricing", 2, 2),
+    ]
+    assert {name: result[name] for name in ("summary", "columns", "rows")} == priced(SOURCE)
+    content = base64.b64decode(file["base64"])
+    assert (content, len(content)) == (written(SOURCE, form="xlsx"), result["bytes"])
+
+
+def test_a_stream_ends_in_any_refusal(client):
+    last = events(client, b"age,usia\n30,30\n")[-1]
+    assert (last["event"], last["code"], last["status"]) == ("refused", "ambiguous_file", 422)

@@ -9,7 +9,7 @@ import pytest
 
 from lifeprice.cli import main
 from lifeprice.valuation.portfolios.portfolio import Portfolio
-from tests.asking import TERM, VASICEK
+from tests.asking import TERM, VASICEK, changed
 from tests.files.portfolios.sending import priced, written
 
 GOOD = "id,age\n001,30\n002,40\n"
@@ -104,3 +104,25 @@ def test_a_csv_is_priced_without_importing_pandas_or_openpyxl():
     )
     ran = subprocess.run([sys.executable, "-c", script, *ARGUMENTS, "out.csv"], capture_output=True)
     assert (ran.stderr.strip(), files()) == (b"set()", {"out.csv"})
+
+
+def test_flags_stand_in_for_a_defaults_file_or_override_it():
+    flags = ["--product", "term", "--sex", "male", "--term", "20", "--rate", "0.05"]
+    flags += ["--sum-insured", "100000000", "--set", "rounding.unit=100"]
+    assert main(["portfolio", "policies.csv", *flags, "--output", "out.csv"]) == 0
+    assert Path("out.csv").read_bytes() == written(GOOD, TERM | {"rounding": {"unit": 100}})
+    Path("basis.json").write_text(json.dumps(BASIS), "utf-16")
+    assert run(GOOD, "out.csv", "--term-months", "30") == 0
+    assert Path("out.csv").read_bytes() == written(GOOD, changed(BASIS, term=None, term_months=30))
+
+
+def test_a_preview_prints_flags_that_settle_its_questions(capsys):
+    Path("policies.csv").write_text("Usia;JK;Tenor;Plafon\n40;L;24;Rp 50.000.000\n")
+    command = ["portfolio", "policies.csv", "--plan", "credit-life", "--start-date", "2026-07-01"]
+    assert main([*command, "--preview"]) == 1
+    printed = capsys.readouterr().out
+    assert "'Rp 50.000.000' is 50,000,000" in printed
+    assert "--columns C=term_months" in printed
+    assert files() == set()
+    assert main([*command, "--columns", "C=term_months", "--preview"]) == 0
+    assert main([*command, "--columns", "C=term_months", "--output", "out.parquet"]) == 0

@@ -71,8 +71,7 @@ class Job:
             if form == "csv":
                 priced.write_csv(target, self.options.decimal)
             elif form == "xlsx":
-                defaults = book.basis.model_dump(mode="json", by_alias=True, exclude_unset=True)
-                priced.write_xlsx(target, lambda: summary_lines(summary(), defaults, catalog))
+                priced.write_xlsx(target, lambda: summary_lines(summary(), book.basis, catalog))
             elif form == "parquet":
                 priced.write_parquet(target)
             else:

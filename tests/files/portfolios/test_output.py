@@ -3,6 +3,7 @@ import io
 from datetime import date, datetime
 
 import openpyxl
+import pyarrow.parquet as pq
 import pytest
 
 from lifeprice.core.errors import TooLargeError
@@ -10,6 +11,7 @@ from lifeprice.files.writing import xlsx_files
 from tests.asking import TERM, quote
 from tests.files.portfolios.sending import cells, priced, written
 from tests.files.saving import text, workbook
+from tests.files.sheets.exporting import Shown, parquet, xlsx
 
 FORMULAS = ["=1+1", "+SUM(A1)", "-2+3", "@A1", "\t=1", "＝1", '=HYPERLINK("x","y")']
 PAYABLE = quote(TERM)["premium"]["payable"]
@@ -78,3 +80,37 @@ def test_more_rows_than_a_sheet_holds_are_refused(monkeypatch):
     assert len(sheet_rows(written("age\n30\n31\n", form="xlsx"))) == 3
     with pytest.raises(TooLargeError, match="ask for CSV"):
         written("age\n30\n31\n32\n", form="xlsx")
+
+
+def test_a_priced_workbook_is_fit_to_send_on():
+    source = "id,age,UP\n001,30,100000000\n002,x,100000000\n"
+    book = openpyxl.load_workbook(io.BytesIO(written(source, form="xlsx")))
+    policies, summary = book.worksheets
+    assert (policies.freeze_panes, policies["A1"].font.b) == ("A2", True)
+    assert [policies[place].number_format for place in ("C2", "F2")] == ["#,##0.00"] * 2
+    assert policies.column_dimensions["C"].width > len("100,000,000.00")
+    lines = {str(label).strip(): value for label, value in summary.values}
+    assert (lines["Total to bill:"], lines["Rows with an error:"]) == (PAYABLE, 1)
+    assert (lines["rate_model.rate:"], lines["mortality:"]) == ("0.05", "tmi-2019")
+
+
+def test_a_priced_workbook_keeps_its_formats_and_can_be_priced_again():
+    first = written(xlsx([["Usia", "Masa"], [30, Shown(120, "bulan")]]), form="xlsx")
+    assert sheet_rows(first)[1][1].number_format == 'General" bulan"'
+    again = priced(first)
+    assert cells(again, "payable_2") == [float(cells(again, "payable")[0])]
+
+
+def test_parquet_keeps_ids_as_text_and_gives_figures_as_numbers():
+    source = "id,age,dob\n001,30,\n002,200,\n"
+    first, second = pq.read_table(io.BytesIO(written(source, form="parquet"))).to_pylist()
+    assert [first[name] for name in ("id", "age", "payable", "error")] == ["001", 30, PAYABLE, None]
+    assert (second["payable"], second["error"][:4]) == (None, "age:")
+
+
+@pytest.mark.parametrize("save", [xlsx, parquet])
+def test_typed_columns_keep_their_types_in_parquet(save):
+    rows = [["id", "age", "printed", "share"], [12345678901234, 30, date(2026, 3, 4), 0.25]]
+    table = pq.read_table(io.BytesIO(written(save(rows), form="parquet")))
+    assert list(table.to_pylist()[0].values())[:4] == rows[1]
+    assert list(map(str, table.schema.types[:4])) == ["int64", "int64", "date32[day]", "double"]

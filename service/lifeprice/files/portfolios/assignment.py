@@ -9,7 +9,8 @@ from lifeprice.files.portfolios.column_types import Column, Shared
 from lifeprice.files.portfolios.headers import Headers, Heading
 from lifeprice.files.portfolios.instructions import ID, IGNORE, UNIT, Instructions
 from lifeprice.files.portfolios.lexicon import key, plain_words
-from lifeprice.files.portfolios.scales import FRACTIONS, SCALES, TIME, UNCLEAR
+from lifeprice.files.portfolios.scales import FRACTIONS, SCALES, TIME
+from lifeprice.files.portfolios.unit_columns import owner_of_units
 from lifeprice.files.sheets.dates import read_date
 from lifeprice.files.sheets.numbers import is_number
 from lifeprice.files.sheets.questions import Question, ambiguous
@@ -179,9 +180,9 @@ class Assignment:
         """A column of "Bulan" and "Tahun" gives each row's unit of a column near it."""
         named = [column for column, meaning in self._told.fields.items() if meaning == UNIT]
         for column in (*named, *self._unread):
-            cells = {str(cell) for cell in self._sample(column)}
             called = column in named or lexicon.names_unit(column.header)
-            owner = self._owner_of_units(column, cells)
+            free = {c: each for c, each in self.headings.items() if c not in self.unit_columns}
+            owner = owner_of_units(column, self._sample(column), free, named=column in named)
             if owner is None:
                 if column in named:
                     message = f"{column} names no unit of a column that is read, such as months"
@@ -194,37 +195,6 @@ class Assignment:
                 self.unit_columns[owner] = column
             elif not scale.stated_by(heading.units) and not heading.is_exact:
                 self._ask("unit_column", column, f"may give the unit of {owner}", UNIT)
-
-    def _owner_of_units(self, column: Column, cells: set[str]) -> Column | None:
-        """The column that most of these cells could give the unit of."""
-        if not cells or any(map(is_number, cells)):
-            return None
-        called = lexicon.names_unit(column.header) or self._told.fields.get(column) == UNIT
-        said = [plain_words(cell) for cell in cells]
-        owners = []
-        for owner, heading in self.headings.items():
-            scale = SCALES.get(heading.field.kind)
-            if scale is None or owner in self.unit_columns:
-                continue
-            if scale is FRACTIONS:
-                # "Bulanan" is a mode of payment more often than the basis of a rate.
-                units = [w for w in said if "flat" in w or {*w} & {*scale.words}]
-                fits = bool(units) and "rate" in heading.field.path and max(map(len, units)) < 4
-            else:
-                units = [w for w in said if len(w) < 3 and scale.stated_by(w)]
-                plain = [w for w in units if len("".join(w)) > 1]
-                clear = [w for w in plain if scale.stated_by(w, only=True) != UNCLEAR]
-                short = scale is TIME and {*map(tuple, said)} <= {("b",), ("t",), ("m",), ("y",)}
-                fits = bool(plain or short) if called else 2 * len(clear) > len(said)
-            if fits:
-                owners.append(owner)
-
-        def distance(owner: Column) -> tuple[bool, bool, bool, int]:
-            path, steps = self.headings[owner].field.path, column.position - owner.position
-            named = path in lexicon.SUBJECTS and lexicon.SUBJECTS[path](column.header)
-            return not named, path == "age", steps != 1 and path not in _TERMS, abs(steps)
-
-        return min(owners, key=distance, default=None)
 
     def _check_interest(self) -> None:
         """A lender's "Rate" or "Suku Bunga" is the loan's, or the tariff, and not a discount."""

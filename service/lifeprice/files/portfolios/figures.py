@@ -13,7 +13,7 @@ from lifeprice.core.errors import notice
 from lifeprice.files.portfolios.lexicon import plain_words
 from lifeprice.files.portfolios.notes import Statement, noted_units
 from lifeprice.files.portfolios.readers import CellError, Reader, Readings
-from lifeprice.files.portfolios.scales import POWERS, SCALES, UNCLEAR, Scale
+from lifeprice.files.portfolios.scales import INITIALS, POWERS, SCALES, UNCLEAR, Scale
 from lifeprice.files.sheets.arrow import Mask
 from lifeprice.files.sheets.cells import Block
 from lifeprice.files.sheets.numbers import MARKS, Number, read_number
@@ -23,7 +23,6 @@ from lifeprice.files.sheets.shapes import Shapes
 from lifeprice.files.sheets.values import Value, label_of, quoted
 
 _MOST_SEEN = 10_000
-_INITIALS = {"b": "months", "t": "years"}
 _WHY = {
     "option": "An option states the unit.",
     "header": "The header states the unit.",
@@ -207,8 +206,10 @@ class Measured(Plain):
 
     def _unit_in(self, text: str) -> str | None:
         said = plain_words(text)
-        initial = _INITIALS.get("".join(said))
-        return initial if initial in self.units else self.scale.stated_by(said, only=True)
+        initial = INITIALS.get("".join(said))
+        if initial in self.units:
+            return initial
+        return self.scale.stated_by(said, only=True)
 
     def _all_statements(self, notes: Sequence[str]) -> list[Statement]:
         headed = self.scale.stated_by(self.heading.units)

@@ -31,7 +31,6 @@ _BESIDE: dict[Kind, Collection[str]] = {
     "word": ("l", "p", "w", "m", "f"),
     "flag": (),
 }
-_COULD_BE_DATA = (*_BESIDE["word"], "tahunan", "a", "x")
 # The words that may be added to a name, and the fields that it may then give.
 _QUALIFIED = (
     ((), set(lexicon.OTHER_HEADERS.values()) | {"term_months"}),
@@ -136,7 +135,8 @@ def _spelt(said: list[str], field: Field) -> list[str]:
 
 def is_unit(value: Value) -> bool:
     """Whether a cell under a header only gives its unit, as "(Rp juta)" does."""
-    if not isinstance(value, str) or value.strip().lower() in _COULD_BE_DATA:
+    # A letter or "Tahunan" may be the first policy's sex or mode.
+    if not isinstance(value, str) or re.fullmatch("[a-z]|tahunan", value.strip().lower()):
         return False
     known = {*_FILLERS, *(unit for units in _BESIDE.values() for unit in units)}
     return not is_number(value) and known.issuperset(plain_words(value))

@@ -34,10 +34,12 @@ def find_layout(sheets: Sequence[Sheet], headers: Headers, given: frozenset[str]
     """`given` holds the keys of headers that the caller has explained."""
     found = [each for sheet in sheets if (each := _layout(sheet, headers, given))]
     found = found or [each for s in sheets if (each := _layout(_unpacked(s), headers, given))]
+    found = found or [each for s in sheets if (each := _layout(s, headers, given, guess=True))]
     if not found:
         raise unreadable(
             "no header was found; above the policies put a row of column names, such as "
-            "id, age, sex, term, sum_insured (or no polis, usia, jenis kelamin, masa, UP)"
+            "id, age, sex, term, sum_insured (or no polis, usia, jenis kelamin, masa, UP), "
+            "or say what they are with the option columns, as in A=age;B=sum_insured"
         )
     found = [each for each in found if each.sample] or found
     best = max(found, key=lambda each: len(each.named))
@@ -58,7 +60,11 @@ def second_table(one: int, other: int) -> InputError:
     )
 
 
-def _layout(sheet: Sheet, headers: Headers, given: frozenset[str]) -> Layout | None:
+def _layout(
+    sheet: Sheet, headers: Headers, given: frozenset[str], *, guess: bool = False
+) -> Layout | None:
+    """To `guess` is to take the fullest row of text, where the caller names columns by letter."""
+
     def named(cells: list[Value]) -> frozenset[str]:
         found = {heading.field.path for cell in cells if (heading := headers.read(cell))}
         keys = {key(cell) for cell in cells if cell != ""}
@@ -70,6 +76,8 @@ def _layout(sheet: Sheet, headers: Headers, given: frozenset[str]) -> Layout | N
         return Layout(sheet, [], rows[:1], header, rows[1:], named(header)) if rows else None
     # A label such as "Product:" has its value beside it, and no column under it.
     scores = [len(named([c for c in cells if not str(c).endswith(":")])) for _, cells in rows]
+    if not any(scores) and given and guess:
+        scores = [sum(map(bool, cells)) * _may_be_header(cells) for _, cells in rows]
     if not any(scores):
         return None
     first = last = scores.index(max(scores))

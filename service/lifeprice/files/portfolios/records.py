@@ -144,7 +144,7 @@ class Records:
             few = counts <= (1 if width > 1 else 0)
             suspects |= few | (arrow.matching(first, _SIGN) & (counts < max(width, 2)))
             suspects |= (counts < min(width, 4)) & ~arrow.matching(first, r"\d")
-        suspects |= _holding(columns[0], "--")
+        suspects |= _holding(columns[0], "(?i)--| (dalam|in) ")
         for cells in columns:
             suspects |= _holding(cells, ANYWHERE)
         if len(columns) > width and self._layout.sheet.separator == ",":
@@ -158,11 +158,11 @@ class Records:
         if not filled or self._totals.is_labelled(cells) or filled in self._repeats:
             return True
         first = filled[0]
-        if len(filled) < len(self._layout.header):
-            if _NOTE.match(first):
-                return self._totals.is_sparse(texts)
-            if not any(map(is_number, filled)) and states_a_unit(", ".join(filled)):
-                return self._totals.is_sparse(texts)
+        if len(filled) < len(self._layout.header) and _NOTE.match(first):
+            return self._totals.is_sparse(texts)
+        # A note's commas may have split it into as many cells as a policy has.
+        if not any(map(is_number, filled)) and states_a_unit(": ".join(filled)):
+            return self._totals.is_sparse(texts)
         if first in ("1", "(1)") and _numbers_the_columns(filled):
             return True
         return all(map(_RULE.fullmatch, filled))
@@ -198,7 +198,7 @@ class Records:
     def _keep_note(self, cells: list[Value]) -> None:
         """A label and the cell beside it are one note. The first and the last notes are kept."""
         texts = [text for cell in cells if (text := " ".join(str(cell).split()))]
-        note = (": " if len(texts) == 2 else " ").join(texts)
+        note = (": " if len(texts) == 2 and len(texts[1].split()) < 3 else "; ").join(texts)
         if note not in self.notes and not self._totals.is_labelled(cells):
             self.notes.append(note)
             del self.notes[_MOST_NOTES // 2 : -_MOST_NOTES // 2]

@@ -23,6 +23,7 @@ POWERS = {
     "per_mille": -3,
     "basis_points": -4,
 }
+INITIALS = {"b": "months", "m": "months", "t": "years", "y": "years"}
 UNIT_NAMES = (*MONTHS, *POWERS, SMALL_IN_THOUSANDS)
 
 _OF_MONEY = {3: "thousands", 6: "millions", 9: "billions", 12: "trillions"}

@@ -57,7 +57,7 @@ def _regular(batch: str, text: DelimitedText) -> Block | None:
     except pa.ArrowInvalid:
         return None
     lines = content.count(b"\n") + (not batch.endswith("\n"))
-    if table.num_rows != lines:
+    if table.num_rows != lines or content.count(b"\r") != content.count(b"\r\n"):
         return None
     columns = [pa.concat_arrays(column.chunks) for column in table.columns]
     still_quoted = columns[-1][-1].as_py().endswith("\n") or batch.count('"') % 2
@@ -73,5 +73,6 @@ def _pads_quotes(batch: str, separator: str) -> bool:
     """Spaces before a quotation mark are passed over, and those after it kept."""
     if '"' not in batch or " " not in batch:
         return False
-    starts = (f"{start}{pad}" for start in (separator, "\n") for pad in (' "', '" ', "  "))
-    return batch.startswith((" ", '" ')) or any(start in batch for start in starts)
+    pads = (' "', '" ', '"" ', "  ")
+    starts = (f"{start}{pad}" for start in (separator, "\n") for pad in pads)
+    return batch.startswith(pads) or any(start in batch for start in starts)

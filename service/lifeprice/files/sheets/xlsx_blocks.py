@@ -61,7 +61,9 @@ class _Blocks:
                 if contents and len(block := self._block(letters, digits, contents, last)):
                     yield block
 
-    def _block(self, letters: list[bytes], digits: list[bytes], contents: list[bytes], last: int) -> Block:
+    def _block(
+        self, letters: list[bytes], digits: list[bytes], contents: list[bytes], last: int
+    ) -> Block:
         limits = self._book.limits
         places = {each: position(each.decode()) for each in set(letters)}
         positions = np.fromiter(map(places.__getitem__, letters), np.intp)

@@ -1,6 +1,6 @@
 """The fields that a column may give: every scalar of a quote request, and a few of a book."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -26,10 +26,18 @@ _NOT_COLUMNS = (
 
 def headers_for(basis: BookBasis, catalog: Catalog) -> Headers:
     """Many files have a year of issue, which is read only if mortality improves."""
+    return _headers(_improves(possible_paths(basis, catalog)))
+
+
+def possible_paths(basis: BookBasis, catalog: Catalog) -> set[str]:
+    """The fields that the defaults give, or their plan, or with none any plan that a row names."""
     plans = (plan for name, plan in catalog.plans.items() if basis.plan in (None, name))
-    versions = (version for plan in plans for version in plan.versions)
-    bases = [basis.as_json(), *({**each.defaults, **each.fixed} for each in versions)]
-    return _headers(any(name.endswith("improvement") for each in bases for name in _paths(each)))
+    bases = [{**each.defaults, **each.fixed} for plan in plans for each in plan.versions]
+    return {path for fields in (basis.as_json(), *bases) for path in _paths(fields)}
+
+
+def _improves(paths: Iterable[str]) -> bool:
+    return any(path.endswith("improvement") for path in paths)
 
 
 def shared_by(basis: BookBasis, catalog: Catalog) -> Shared:
@@ -40,8 +48,7 @@ def shared_by(basis: BookBasis, catalog: Catalog) -> Shared:
         if (product := {**plan.versions[-1].defaults, **plan.versions[-1].fixed}.get("product"))
     }
     product = basis.product or products.get(basis.plan or "")
-    dated = bool(basis.plan or basis.valuation_date or basis.birth_date)
-    dated |= any(path.endswith("improvement") for path in paths)
+    dated = bool(basis.plan or basis.valuation_date or basis.birth_date) or _improves(paths)
     return Shared(paths, product, products, basis.start_date, dated)
 
 

@@ -10,6 +10,7 @@ from lifeprice.catalog.loading import Catalog
 from lifeprice.files.portfolios.priced_files import MONEY_FORMAT
 from lifeprice.files.sheets.number_formats import labelled
 from lifeprice.files.sheets.values import Value
+from lifeprice.schemas.books import BookBasis
 from lifeprice.schemas.portfolios import PortfolioSummary
 from lifeprice.version import VERSION
 
@@ -27,20 +28,18 @@ _TOTALS = {
 }
 
 
-def summary_lines(
-    summary: PortfolioSummary, defaults: Mapping[str, Any], catalog: Catalog
-) -> list[Line]:
+def summary_lines(summary: PortfolioSummary, basis: BookBasis, catalog: Catalog) -> list[Line]:
     """Labels end in a colon, so that the sheet is not taken for policies if it is priced again."""
     totals: Mapping[str, Any] = summary["totals"]
-    lines: list[Line] = [("Total to bill", _money(totals.get("payable") or 0))]
-    for label, count in (("Policies priced", "priced"), ("Rows with an error", "failed")):
-        lines.append((label, labelled(Decimal(summary[count]), "", "#,##0")))  # type: ignore[literal-required]
+    lines: list[Line] = [("Total to bill", _money(totals["payable"]))]
+    counts = {"Rows priced": summary["priced"], "Rows with an error": summary["failed"]}
+    lines += [(label, labelled(Decimal(count), "", "#,##0")) for label, count in counts.items()]
     lines += [(label, _money(totals[name])) for name, label in _TOTALS.items() if totals.get(name)]
     liability = summary["liability"]
     if interval := liability["interval"]:
         chance = f"Liability, {100 * (liability['confidence'] or 0):g}% interval"
         lines += [(f"{chance} from", _money(interval["lower"])), ("to", _money(interval["upper"]))]
-    lines += [("", ""), ("Basis", f"Priced by lifeprice {VERSION}"), *_basis(defaults, catalog)]
+    lines += [("", ""), ("Basis", f"Priced by lifeprice {VERSION}"), *_basis(basis, catalog)]
     lines.append(("", ""))
     for column in summary["columns"]:
         if column["field"]:
@@ -50,13 +49,17 @@ def summary_lines(
     return [(label and f"{label}:", value) for label, value in lines]
 
 
-def _basis(defaults: Mapping[str, Any], catalog: Catalog) -> Iterator[Line]:
-    yield from _fields(defaults, "")
-    if plan := catalog.plans.get(defaults.get("plan") or ""):
-        yield "Plan's name", plan.name
-        for version in plan.versions:
-            yield "Its version from", version.effective_from.isoformat()
-            yield from _fields({**version.defaults, **version.fixed}, "")
+def _basis(basis: BookBasis, catalog: Catalog) -> Iterator[Line]:
+    stated = basis.model_dump(mode="json", by_alias=True, exclude_unset=True)
+    plan = catalog.plans.get(basis.plan or "")
+    if plan is None:
+        yield from _fields({"mortality": basis.mortality} | stated, "")
+        return
+    yield from _fields(stated, "")
+    yield "Plan", plan.name + " (an illustration, not a filed tariff)" * plan.illustration
+    for version in plan.versions:
+        yield "Its version from", version.effective_from.isoformat()
+        yield from _fields({**version.defaults, **version.fixed}, "")
 
 
 def _fields(fields: Mapping[str, Any], parent: str) -> Iterator[Line]:
