@@ -1,7 +1,9 @@
 import base64
+import io
 import json
 import tempfile
 
+import openpyxl
 import psutil
 import pytest
 from hypothesis import given
@@ -188,3 +190,15 @@ def test_a_stream_gives_the_progress_the_rows_and_the_file(client):
 def test_a_stream_ends_in_any_refusal(client):
     last = events(client, b"age,usia\n30,30\n")[-1]
     assert (last["event"], last["code"], last["status"]) == ("refused", "ambiguous_file", 422)
+
+
+def test_a_projection_too_long_for_the_header_is_in_the_workbook(client):
+    valued = {"experience": {"lapses": 0}, "reserve": {"method": "best_estimate"}}
+    defaults = TERM | {"term": 60} | valued
+    source = b"age,duration\n30,1\n"
+    response = send(client, source, defaults=json.dumps(defaults), format="xlsx")
+    summary = json.loads(response.headers["X-Summary"])
+    assert (summary["shortened"], "projection" in summary) == (True, False)
+    header, *rows = openpyxl.load_workbook(io.BytesIO(response.content))["Projection"].values
+    projection = priced(source, defaults)["summary"]["projection"]
+    assert [dict(zip(header, row, strict=True)) for row in rows] == projection

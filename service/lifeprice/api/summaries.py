@@ -14,6 +14,8 @@ def as_header(summary: PortfolioSummary) -> str:
     if len(whole := _ascii(summary)) < SUMMARY_BYTES:
         return whole
     short = json.loads(whole, object_hook=_clipped) | {"shortened": True}
+    # Part of a projection would mislead.
+    short.pop("projection", None)
     short["columns"] = [column for column in short["columns"] if column["field"]]
     lists = [short[name] for name in ("errors", "columns", "warnings")]
     while len(_ascii(short)) >= SUMMARY_BYTES:

@@ -70,6 +70,8 @@ def _summary(summary: PortfolioSummary) -> Iterator[str]:
     if interval := liability["interval"]:
         chance = f"{100 * (liability['confidence'] or 0):g}%"
         yield f"  {chance} interval {interval['lower']:,.2f} to {interval['upper']:,.2f}"
+    if "projection" in summary:
+        yield "The projection by year is in --json, and in a .json or .xlsx output."
     for warning in summary["warnings"]:
         yield f"Warning: {warning['message']}"
     for error in summary["errors"][:_ERRORS_SHOWN]:

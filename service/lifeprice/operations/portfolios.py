@@ -29,7 +29,7 @@ from lifeprice.valuation.portfolios.column_fields import headers_for, shared_by
 from lifeprice.valuation.portfolios.portfolio import Portfolio
 from lifeprice.valuation.portfolios.portfolio_sizes import LOCAL, PortfolioLimits
 from lifeprice.valuation.portfolios.previews import preview_of, unopened
-from lifeprice.valuation.portfolios.summary_sheet import summary_lines
+from lifeprice.valuation.portfolios.summary_sheet import summary_sheets
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -71,7 +71,7 @@ class Job:
             if form == "csv":
                 priced.write_csv(target, self.options.decimal)
             elif form == "xlsx":
-                priced.write_xlsx(target, lambda: summary_lines(summary(), book.basis, catalog))
+                priced.write_xlsx(target, lambda: summary_sheets(summary(), book.basis, catalog))
             elif form == "parquet":
                 priced.write_parquet(target)
             else:

@@ -221,7 +221,7 @@ class Assignment:
         # An earlier run's `amount` stands before its premiums, where a lender's may be the loan.
         following = self.columns[column.position + 1 :][:1]
         priced = name == "amount" and any("netpremium" in key(each.header) for each in following)
-        if name in _RESULTS or priced:
+        if name in _RESULTS or priced or str(header).startswith("value_of_"):
             return
         path = self._headers.resembles(header) or self._told_by_cells(column)
         if path and given.isdisjoint((path, *_INSTEAD.get(path, ()))):

@@ -264,5 +264,5 @@ PER_CENT = ("%", "percent", "persen", "pct")
 # The columns that pricing adds. A file that has them already is being priced again.
 RESULTS = (
     *("age_used", "amount", "net_premium", "gross_premium", "payable", "epv_benefits"),
-    *("duration_used", "reserve", "npv", "margin", "error"),
+    *("duration_used", "reserve", "npv", "pv_premiums", "margin", "error"),
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 import numpy as np
 import orjson
@@ -19,9 +19,17 @@ from lifeprice.files.sheets.values import Value, as_text
 from lifeprice.files.writing import xlsx_files
 from lifeprice.files.writing.csv_files import Dialect, write_csv
 from lifeprice.files.writing.pieces import Columns, in_pieces
+from lifeprice.files.writing.small_tables import columns_of
 
 MONEY_FORMAT = "#,##0.00"
 _RESULT_FORMATS = {"age_used": "0", "duration_used": "0.00", "margin": "0.00%", "error": ""}
+
+
+class SummarySheets(NamedTuple):
+    """Labels with their values, and the rows of any projection by year."""
+
+    lines: Sequence[tuple[str, Value]]
+    projection: Sequence[Mapping[str, object]]
 
 
 def with_results(own: Sequence[str], results: Iterable[str]) -> list[str]:
@@ -66,10 +74,8 @@ class PricedFile:
         dialect = Dialect(separator, mark, sheet.encoding not in (None, "utf-8"))
         write_csv(self.header, self.blocks, target, dialect)
 
-    def write_xlsx(
-        self, target: IO[bytes], summary: Callable[[], Sequence[tuple[str, Value]]]
-    ) -> None:
-        """The policies, and a second sheet for the lines that `summary` gives after them."""
+    def write_xlsx(self, target: IO[bytes], summarise: Callable[[], SummarySheets]) -> None:
+        """The policies, and then the sheets that sum them up."""
         if self.file.count >= xlsx_files.XLSX_ROWS:
             most = xlsx_files.XLSX_ROWS - 1
             raise TooLargeError("format", f"a sheet holds at most {most:,} policies; ask for CSV")
@@ -81,8 +87,12 @@ class PricedFile:
         blocks = (with_numbers(self.file, piece) for piece in in_pieces(self.blocks))
         with xlsx_files.Workbook(target) as book:
             book.add_sheet("lifeprice", self.header, blocks, formats)
-            columns = [WrittenCells.of(each) for each in zip(*summary(), strict=True)]
+            lines, projection = summarise()
+            columns = [WrittenCells.of(each) for each in zip(*lines, strict=True)]
             book.add_sheet("Summary", ["Summary", ""], [columns], ["", ""])
+            if projection:
+                formats = ["", *[MONEY_FORMAT] * (len(projection[0]) - 1)]
+                book.add_sheet("Projection", list(projection[0]), [columns_of(projection)], formats)
 
     def write_parquet(self, target: IO[bytes]) -> None:
         import pyarrow.parquet as pq

@@ -13,14 +13,17 @@ from lifeprice.files.writing.xlsx_files import Workbook
 
 def table_file(rows: Sequence[Mapping[str, object]], form: Literal["csv", "xlsx"]) -> bytes:
     """The rows' keys make the header."""
-    header, file = list(rows[0]), io.BytesIO()
-    columns = [WrittenCells.of([_cell(row[name]) for row in rows]) for name in header]
+    file = io.BytesIO()
     if form == "csv":
-        write_csv(header, [columns], file, Dialect())
+        write_csv(list(rows[0]), [columns_of(rows)], file, Dialect())
     else:
         with Workbook(file) as book:
-            book.add_sheet("lifeprice", header, [columns], [""] * len(header))
+            book.add_sheet("lifeprice", list(rows[0]), [columns_of(rows)], [""] * len(rows[0]))
     return file.getvalue()
+
+
+def columns_of(rows: Sequence[Mapping[str, object]]) -> list[WrittenCells]:
+    return [WrittenCells.of([_cell(row[name]) for row in rows]) for name in rows[0]]
 
 
 def _cell(value: object) -> Value:

@@ -7,7 +7,7 @@ from typing import Any
 import orjson
 
 from lifeprice.catalog.loading import Catalog
-from lifeprice.files.portfolios.priced_files import MONEY_FORMAT
+from lifeprice.files.portfolios.priced_files import MONEY_FORMAT, SummarySheets
 from lifeprice.files.sheets.number_formats import labelled
 from lifeprice.files.sheets.values import Value
 from lifeprice.schemas.books import BookBasis
@@ -28,7 +28,7 @@ _TOTALS = {
 }
 
 
-def summary_lines(summary: PortfolioSummary, basis: BookBasis, catalog: Catalog) -> list[Line]:
+def summary_sheets(summary: PortfolioSummary, basis: BookBasis, catalog: Catalog) -> SummarySheets:
     """Labels end in a colon, so that the sheet is not taken for policies if it is priced again."""
     totals: Mapping[str, Any] = summary["totals"]
     lines: list[Line] = [("Total to bill", _money(totals["payable"]))]
@@ -46,7 +46,8 @@ def summary_lines(summary: PortfolioSummary, basis: BookBasis, catalog: Catalog)
             meaning = ", ".join(filter(None, [column["field"], column["read_as"]]))
             lines.append((f"Column {column['column']}", f"{column['header']} is read as {meaning}"))
     lines += [("Warning", each["message"][:_LONGEST_TEXT]) for each in summary["warnings"]]
-    return [(label and f"{label}:", value) for label, value in lines]
+    lines = [(label and f"{label}:", value) for label, value in lines]
+    return SummarySheets(lines, summary.get("projection", []))
 
 
 def _basis(basis: BookBasis, catalog: Catalog) -> Iterator[Line]:
