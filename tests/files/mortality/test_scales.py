@@ -82,6 +82,7 @@ def test_a_scale_with_its_signs_turned_is_pointed_out():
 
 
 def test_a_gap_is_refused():
+    assert "F (2024)" in refusal(scale, [["Age", *YEARS, 2024], *ROWS])
     assert "age 42 in 2020" in refusal(scale, [["Age", *YEARS], *ROWS[:2], *ROWS[3:]])
     assert "age 40 in 2023" in refusal(scale, [["Age", *YEARS[:3], 2025], *ROWS])
 

@@ -104,7 +104,10 @@ def _rates(block: Block, options: ScaleOptions, guess: bool) -> list[Field]:
             "column",
             f"{listed(numeric)} is not headed as an improvement scale; set column to it if it is",
         )
-    return [each for each in possible if _year(each)] or possible
+    by_year = [each for each in possible if _year(each)]
+    if by_year and (empty := [each for each in block.fields if _year(each) and each.is_empty]):
+        raise unreadable(f"{listed(empty)} has no rates; fill them in, or delete that year")
+    return by_year or possible
 
 
 def _gathered(
