@@ -12,4 +12,6 @@ USABLE = {
     "/v1/life-tables": {"sex": "female", "rate_model": VASICEK},
     "/v1/calibrations": {"model": "cir", "series": "bi-7drr"},
     "/v1/forecasts": {"rate_model": "vasicek", "years": 3},
+    "/v1/profit-tests": TERM | {"experience": {"hurdle_rate": 0.1, "mortality_multiplier": 0.9}},
+    "/v1/mortality-fits": {"law": "makeham", "sex": "male", "from_age": 30, "to_age": 80},
 }

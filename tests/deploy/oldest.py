@@ -85,7 +85,12 @@ def read(answer):
     if "json" in answer.headers["content-type"]:
         return answer.json()
     if "csv" in answer.headers["content-type"]:
-        return pd.read_csv(io.BytesIO(answer.content), sep=";").fillna("").to_dict("records")
+        return (
+            pd.read_csv(io.BytesIO(answer.content), sep=";")
+            .astype(object)
+            .fillna("")
+            .to_dict("records")
+        )
     return list(openpyxl.load_workbook(io.BytesIO(answer.content)).worksheets[0].values)
 
 

@@ -2,6 +2,7 @@
 
 from lifeprice.cases.discounting import RANDOM_METHODS
 from lifeprice.cases.rate_models import as_object
+from lifeprice.schemas.experience import ProfitMargin
 from lifeprice.schemas.quotes import QuoteRequest
 from lifeprice.schemas.rates import CurveModel, History, RateModel
 
@@ -10,6 +11,7 @@ _BOOTSTRAP_STEPS = 14_000
 _LIKELIHOOD_STEPS = 10_000
 _USUAL_OBSERVATIONS = 250
 _SENSITIVITY_STEPS = 1_000_000
+_MARGIN_STEPS = 100_000
 _PAR_TENOR_STEPS = 10_000
 _USUAL_TENORS = 30
 _RANDOM_MODELS = ("vasicek", "cir", "hull_white")
@@ -19,8 +21,12 @@ def quote_effort(request: QuoteRequest) -> int:
     """In path steps of a simulation, each some tens of nanoseconds. Closed forms count as 0."""
     effort = simulation_effort(request) + _SENSITIVITY_STEPS * ("sensitivities" in request.include)
     effort += rate_model_effort(request.rate_model)
-    if request.experience:
-        effort += rate_model_effort(request.experience.rate_model)
+    if experience := request.experience:
+        effort += _MARGIN_STEPS * isinstance(request.principle, ProfitMargin)
+        for model in (experience.rate_model, experience.reserve.valuation.rate_model):
+            effort += rate_model_effort(model)
+            if model and request.method == "monte_carlo":
+                effort += simulation_effort(request.model_copy(update={"rate_model": model}))
     if getattr(request.intervals, "parameters", False) and (
         history := _history(request.rate_model)
     ):
