@@ -160,3 +160,8 @@ def test_a_policy_on_two_merged_rows_is_one_policy():
 
 def test_a_header_wider_than_its_rows_is_pointed_out():
     assert "header_wider_than_rows" in warned(priced("No,Usia,Masa\n30,20\n"))
+
+
+def test_a_missing_rate_does_not_take_the_plans_default():
+    plan = {"plan": "credit-life", "start_date": "2026-07-01", "term": 5, "sum_insured": 1e8}
+    assert "'n/a' is not" in cells(priced("age,sex,loan_rate\n40,M,n/a\n", plan), "error")[0]

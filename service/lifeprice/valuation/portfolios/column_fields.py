@@ -42,6 +42,8 @@ def _improves(paths: Iterable[str]) -> bool:
 
 def shared_by(basis: BookBasis, catalog: Catalog) -> Shared:
     paths = frozenset(_paths(basis.model_dump(by_alias=True, exclude_unset=True)))
+    if basis.plan and (plan := catalog.plans.get(basis.plan)):
+        paths = paths.union(*(_paths(version.defaults) for version in plan.versions))
     products = {
         name: product
         for name, plan in catalog.plans.items()
