@@ -22,6 +22,7 @@ PARTS = {
     "quotes": "http_quotes:product_rows",
     "new_rates": "new_rates:rows",
     "books": "books:rows",
+    "market": "market:rows",
     "scaling": "scaling:rows",
     "footprint": "footprint:rows",
 }

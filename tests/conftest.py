@@ -1,6 +1,6 @@
 import pytest
 from fastapi.testclient import TestClient
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from lifeprice.api.app import create_app
 from lifeprice.api.settings import Settings
@@ -14,7 +14,13 @@ settings.register_profile(
     max_examples=60,
     suppress_health_check=list(HealthCheck),
 )
-settings.register_profile("quick", settings.get_profile("seeded"), max_examples=12)
+# Shrinking a failure can take minutes. A quick check prints it as it was found.
+settings.register_profile(
+    "quick",
+    settings.get_profile("seeded"),
+    max_examples=12,
+    phases=[Phase.explicit, Phase.generate],
+)
 settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=1500)
 settings.load_profile("seeded")
 

@@ -49,6 +49,11 @@ class Ledger:
         self.lives = [life_survival(request, life) for life in (request, self.second) if life]
         self.in_force = IN_FORCE_WHILE.get(self.second.get("status"), "first")
         self.paying = "both" if self.in_force == "second" else self.in_force
+        widow = self.second.get("survivor_share", 1)
+        self.receiving = {
+            "either": {"first": 1 - widow, "either": widow},
+            "second": {"second": 1, "both": -1},
+        }.get(self.in_force, {self.in_force: 1})
 
     def death_factor(self, month):
         request = self.request
@@ -77,7 +82,9 @@ class Ledger:
             yield Entry("costs", self.in_force, month, month, per_mille + per_policy)
         for benefit in request.get("survival_benefits", []):
             month = 12 * benefit["year"]
-            yield Entry("benefits", self.in_force, month, month, benefit["factor"] * self.amount)
+            for status, share in self.receiving.items():
+                amount = share * benefit["factor"] * self.amount
+                yield Entry("benefits", status, month, month, amount)
         if request["product"] in ("endowment", "pure_endowment"):
             yield Entry("benefits", self.in_force, self.cover, self.cover, self.amount)
         if share := request.get("return_of_premium", {}).get("on_maturity"):
@@ -87,17 +94,13 @@ class Ledger:
             yield from self.annuity_entries()
 
     def annuity_entries(self):
-        request, widow = self.request, self.second.get("survivor_share", 1)
-        shares = {
-            "either": {"first": 1 - widow, "either": widow},
-            "second": {"second": 1, "both": -1},
-        }.get(self.in_force, {self.in_force: 1})
+        request = self.request
         apart = MONTHS_APART[request["payment_frequency"]]
         for opens in range(self.deferral, self.cover, apart):
             paid = opens + apart * (request["payment_timing"] == "arrears")
             certain = opens < self.deferral + 12 * request.get("guarantee", 0)
             growth = (1 + request.get("payment_growth", 0)) ** ((opens - self.deferral) // 12)
-            for status, share in shares.items():
+            for status, share in self.receiving.items():
                 amount = share * growth * self.amount * apart / 12
                 yield Entry("benefits", status, paid, self.deferral if certain else paid, amount)
 
@@ -173,14 +176,14 @@ class Ledger:
         return math.sqrt(one @ loss**2 @ (other if self.second else np.ones(1)))
 
     def outgo_and_income(self, month, method, premiums, **options):
-        """The values of what is still to be paid out, and of the premiums still to be kept."""
+        """The values of what is still to be paid out, and of the premiums still to come."""
         legs, (net, gross) = self.expected(month, **options), premiums
         if method != "gross_premium":
             return legs["benefits"] + net * legs["refunds"], net * legs["premiums"]
         if charged := self.request.get("charged_premium"):
             gross = charged * 12 / self.apart
-        outgo = legs["benefits"] + legs["costs"] + gross * legs["refunds"]
-        return outgo, gross * (legs["premiums"] - legs["commission"])
+        outgo = legs["benefits"] + legs["costs"] + gross * (legs["refunds"] + legs["commission"])
+        return outgo, gross * legs["premiums"]
 
     def reserve(self, month, method="prospective", valuation=None, floor=False, **options):
         """Takes the fields of a request's `reserve`."""

@@ -11,6 +11,8 @@ def is_corrected(record: Record, difference: Difference) -> bool:
     path = difference.path
     if "parameters" in path and "assumptions" not in path:
         return True
+    if path[-1] == "interval_unavailable":
+        return "intervals.parameters" in (difference.released or "")
     if record.route == "portfolios":
         is_reserve = "reserve" in path or "liability" in path
         return is_reserve and _refunds_instalments(record.request["defaults"])

@@ -70,8 +70,7 @@ class _Walk(NamedTuple):
             yield from self._objects(path, old, new, amount)
         elif isinstance(old, list) and isinstance(new, list):
             if name == "errors" and "summary" not in path:
-                named = {error["field"] for error in old}
-                new = [error for error in new if error["field"] in named] or new
+                new = new[: len(old)]  # More faults may follow those that were reported.
             if len(old) != len(new):
                 yield Difference(path, old, new)
                 return
