@@ -73,6 +73,13 @@ class Earnings:
         first = root(self._piece(0.0, premium))
         return self._settled(first, lambda amount: root(self._piece(amount, premium)))
 
+    def around(self, amount: float, premium: float) -> "Earnings":
+        """One policy's earnings as if they were linear, as they are near this amount and premium.
+
+        The figures are Python's own floats, which are several times as quick as numpy's.
+        """
+        return Earnings(self._piece(amount, premium).map(float), float(self.annuity))
+
     def of_rows(self, place: Ints) -> "Earnings":
         """For rows that each have a place on the leading axis."""
         linear, annuity = self.linear.picked(place), picked(self.annuity, place)
