@@ -149,8 +149,13 @@ def _heavylight(points: pd.DataFrame, table: pd.DataFrame) -> Callable[[], np.nd
         def value(flows: Callable[[int], np.ndarray], times: range, rate: float = RATE) -> Any:
             return sum(flows(t) * (1 + rate) ** (-t / 12) for t in times)
 
-        claims, annuity = sums * value(model.pols_death, every_month), value(model.pols_if, every_month)
-        upkeep = MAINTENANCE * value(model.pols_if, every_month[::12], (1 + RATE) / (1 + INFLATION) - 1)
+        claims, annuity = (
+            sums * value(model.pols_death, every_month),
+            value(model.pols_if, every_month),
+        )
+        upkeep = MAINTENANCE * value(
+            model.pols_if, every_month[::12], (1 + RATE) / (1 + INFLATION) - 1
+        )
         kept = annuity - value(model.pols_if, every_month[:12])
         return np.around(1.5 * claims / annuity, 2) * kept - claims - upkeep - ACQUISITION
 
@@ -187,7 +192,9 @@ def _in_force() -> list[Row]:
     }
     policies = _policies(points, **own)
     with_lifeprice = partial(lifeprice.portfolio, policies, defaults)
-    agree("best estimates", -with_lifeprice()[0]["reserve"], _net(theirs), 1e-9, theirs["PV Premiums"])
+    agree(
+        "best estimates", -with_lifeprice()[0]["reserve"], _net(theirs), 1e-9, theirs["PV Premiums"]
+    )
     work = f"{count:,} policies that differ in age, term, duration, rating and premium, monthly"
     peak = _peak_bytes(policies, defaults)
     return [

@@ -2,25 +2,20 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.asking import changed, column, quote, reserves
-from tests.profit.asking import at_margin, ledger_column, profit_test
+from tests.profit.asking import FEW, at_margin, ledger_column, net_income, profit_test
 from tests.profit.strategies import RESERVES, experiences, policies
 from tests.strategies import CONSTANTS, between
 
-FEW = settings(max_examples=settings.default.max_examples // 3)
 MODIFIED = ["full_preliminary_term", "commissioners", "illinois", "canadian", "new_jersey"]
 
 
 def near(value, answer):
     """To a billionth of the premiums."""
     return pytest.approx(value, rel=1e-8, abs=1e-9 * answer["profit"]["pv_premiums"])
-
-
-def net_income(amounts):
-    return 2 * amounts["premiums"] - sum(amounts.values()) + amounts.get("year", 0)
 
 
 @FEW
