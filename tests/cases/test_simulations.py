@@ -1,7 +1,10 @@
+import threading
+
 import numpy as np
 import pytest
 
 from lifeprice.cases import simulations
+from lifeprice.core.cancellation import Cancelled, cancelled_by
 from lifeprice.valuation import model_points
 from tests.asking import (
     ANNUITY,
@@ -128,3 +131,17 @@ def test_a_continuous_payment_follows_the_corners_of_the_mean_of_paths():
     request |= {"rate_model": CIR | {"sigma": 0.15}, "simulation": {"paths": 200}}
     alone, among_others = (reserves(request, at=at)["schedule"][0] for at in ([0.3], [0.3, 1.7]))
     assert alone["reserve"] == pytest.approx(among_others["reserve"], rel=1e-11)
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        {"type": "cir", "r0": 0.0123, "kappa": 0.2, "theta": 0.05, "sigma": 0.03},
+        {"type": "cir", "calibrate": {"from": "2016-07", "estimator": "mle"}},
+    ],
+)
+def test_paths_and_fits_stop_once_nobody_waits_for_them(model):
+    stop = threading.Event()
+    stop.set()
+    with cancelled_by(stop), pytest.raises(Cancelled):
+        quote(TERM, rate_model=model, intervals="r0" in model)

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.optimize import minimize
 
 from lifeprice.core.arrays import Floats, Values
+from lifeprice.core.cancellation import checkpoint
 from lifeprice.core.errors import InputError
 from lifeprice.core.interest.cir import CoxIngersollRoss
 from lifeprice.core.interest.decay import mean_decay
@@ -110,6 +111,7 @@ def _maximise_likelihood(
     origin = np.array([start.kappa, start.kappa * start.theta, start.sigma])
 
     def cost(point: Floats) -> float:
+        checkpoint()
         kappa, pull, sigma = origin + axes @ point
         if sigma <= 0 or kappa == 0 or (family is CoxIngersollRoss and pull <= 0):
             return math.inf

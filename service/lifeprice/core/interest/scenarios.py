@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from lifeprice.core.arrays import Floats, Ints, Values, period_of
+from lifeprice.core.cancellation import checkpoint
 from lifeprice.core.errors import InputError
 from lifeprice.core.interest.curves import LARGEST_LOG_DISCOUNT, Curve
 from lifeprice.core.interest.short_rate import ShortRateModel, Steps
@@ -32,7 +33,10 @@ class Simulation:
         draw = model.exact_integrals if self.scheme == "exact" else model.euler_integrals
         stride = self.steps_per_year // self.dates_per_year
         steps = draw(1 / self.steps_per_year, self.paths, seeded(self.seed))
-        return islice(steps, stride - 1, None, stride)
+        for count, integral in enumerate(steps, start=1):
+            checkpoint()
+            if count % stride == 0:
+                yield integral
 
 
 @dataclass(frozen=True, eq=False)
