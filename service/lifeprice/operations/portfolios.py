@@ -1,9 +1,10 @@
 """From a file or a data frame of policies to their prices, or to a preview of how it is read."""
 
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import cache, partial
+from io import BytesIO
 from os import PathLike
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, BinaryIO, NamedTuple
@@ -87,14 +88,14 @@ class Job:
             return unopened(asked.question)
 
     def frame(
-        self, policies: "DataFrame | str | PathLike[str]", catalog: Catalog
+        self, policies: "DataFrame | str | PathLike[str] | BytesIO", catalog: Catalog
     ) -> tuple["DataFrame", PortfolioSummary]:
         """A frame comes back with its own index and types, and the results after its columns."""
         from pandas import DataFrame
 
         book = self._book(catalog)
-        if isinstance(policies, str | PathLike):
-            with Path(policies).open("rb") as source, self._priced(source, book, []) as opened:
+        if isinstance(policies, str | PathLike | BytesIO):
+            with _binary(policies) as source, self._priced(source, book, []) as opened:
                 priced, summary = opened
                 return pa.concat_tables(priced.tables()).to_pandas(date_as_object=False), summary()
         if not isinstance(policies, DataFrame):
@@ -148,3 +149,7 @@ class Job:
 
             priced = PricedFile(file, [*portfolio.figures, "error"], blocks())
             yield priced, cache(lambda: portfolio.summary(len(file.header), file.warnings))
+
+
+def _binary(source: "str | PathLike[str] | BytesIO") -> AbstractContextManager[BinaryIO]:
+    return nullcontext(source) if isinstance(source, BytesIO) else Path(source).open("rb")

@@ -72,6 +72,7 @@ def test_a_secondary_name_gives_way_and_a_loans_age_is_not_the_borrowers():
     ("codes", "meant"),
     [
         ("A,Q,M,SA,S", "annual quarterly monthly semiannual single"),
+        ("A,S,Q", "annual semiannual quarterly"),
         ("Y,S,SP", "annual semiannual single"),
         ("1,2,4,12", "annual semiannual quarterly monthly"),
         ("01,03,06,12", "monthly quarterly semiannual annual"),
@@ -165,3 +166,9 @@ def test_a_header_wider_than_its_rows_is_pointed_out():
 def test_a_missing_rate_does_not_take_the_plans_default():
     plan = {"plan": "credit-life", "start_date": "2026-07-01", "term": 5, "sum_insured": 1e8}
     assert "'n/a' is not" in cells(priced("age,sex,loan_rate\n40,M,n/a\n", plan), "error")[0]
+
+
+def test_a_period_may_stand_under_one_header_and_signatures_under_the_total():
+    rows = ["No;Masa Asuransi;;UP", ";Dari;Sampai;", "1;15/03/2025;15/03/2045;100000000"]
+    foot = ["Jumlah;;;100000000", "Jakarta, 5 Mei 2025", "Mengetahui;;Dibuat oleh;"]
+    assert premiums("\n".join([*rows, *foot]), OPEN) == quoted({})

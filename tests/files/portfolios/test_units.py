@@ -46,6 +46,8 @@ def settled(source, defaults, truth):
         "No;Term unit;Nama;Tenor\n1;M;Ani;10\n2;M;Budi;5\n",
         "No;Lama Pinjaman (bln)\n1;10\n2;5\n",
         "No;Tenor\n1;10M\n2;0 tahun 5 bulan\n",
+        "Tenor;Tgl Mulai;Tgl Akhir\n10;15/03/2025;15/01/2026\n5;15/03/2025;14/08/2025\n",
+        "No;Masa\n1;10\n2;5\nKeterangan:\n1. Masa dalam bulan\n2. Usia saat akad\n",
         "No;Masa (Thn);Bln\n1;0;10\n2;;5\n",
         *(
             save([["No", "Masa"], [1, Shown(10, "bln")], [2, Shown(5, "bln")]])
@@ -67,6 +69,9 @@ def test_months_are_read_wherever_they_are_stated(source):
         "Usia dalam tahun",
         "Premi dalam ribuan",
         "Plafon di atas Rp 50 juta",
+        "UP paling sedikit Rp 1.000.000",
+        "Terbilang: seratus juta rupiah",
+        "Premi dibayar per bulan",
     ],
 )
 def test_a_title_about_something_else_changes_nothing(title):
@@ -79,6 +84,8 @@ def test_a_title_about_something_else_changes_nothing(title):
         ("No;Masa Asuransi\n1;12\n2;10\n3;36\n", (12, 10, 36)),
         ("id;term\n1;12\n2;24\n3;60\n", (12, 24, 60)),
         ("No;Masa\n1;12\n", (12,)),
+        ("Tenor\n12\n12\n6\n12\n5\n9\n10\n", (12, 12, 6, 12, 5, 9, 10)),
+        ("Semua tenor dihitung bulan\nNo;Tenor\n1;10\n", (10,)),
         ("No;Masa\n1;24 bulan\n2;10\n", (24, 10)),
         ("Masa dalam bulan\nNo;Masa (tahun)\n1;10\n", (10,)),
         ("No;Masa;Nama;Periode\n1;10;Ani;Bulan\n", (10,)),
@@ -112,6 +119,8 @@ def test_a_row_in_another_unit_fails_alone():
         ("(dalam jutaan rupiah)\nNo;UP\n1;250\n", {}),
         ("(dalam jutaan rupiah)\nNo;Nilai\n1;250\n", {"columns": "B=sum_insured"}),
         ("No;UP (Rp)\n1;250\nAmounts in millions\n", {}),
+        ("UP x 1.000\nNo;UP\n1;250000\n", {}),
+        ("Jumlah dalam Rp 1.000\nNo;UP\n1;250000\n", {}),
         ("No;UP;Satuan\n1;250;juta\n", {}),
         ("UP (Rp M)\n250\n", {"columns": "A=sum_insured", "units": "A=millions"}),
         (xlsx([["UP"], [Shown(250, "jt")]]), {}),
@@ -135,6 +144,9 @@ def test_naming_a_known_column_reads_it_as_written_and_says_so():
         ("sum_insured\n250000000\n250\n", "ones", (250e6, 250)),
         ("UP\n500 juta\n250\n", "millions", (500e6, 250e6)),
         ("UP (Rp)\n250\n", "millions", (250e6,)),
+        ("Plafon\n250\n", "millions", (250e6,)),
+        ("Ribuan rupiah\nNo;UP\n1;250000\n", "thousands", (250e6,)),
+        ("Amounts in IDR m\nNo;UP\n1;250\n", "millions", (250e6,)),
         ("Dalam jutaan\nNo;UP\n1;250000000\n", "ones", (250e6,)),
         ("UP dalam ribuan\nNo;UP (juta)\n1;250\n", "millions", (250e6,)),
     ],

@@ -126,8 +126,8 @@ class Amounts(Measured):
             )
             units = [SMALL_IN_THOUSANDS] * (least < 1_000)
             self._ask_unit("amounts_differ", doubt, *units, "ones")
-        elif most < 1_000 and self._is_rupiah:
-            doubt = f"{largest} is the largest amount, which in rupiah is next to nothing"
+        elif most < 1_000 and (self._is_rupiah or lexicon.of_a_loan(self.column.header)):
+            doubt = f"{largest} is the largest amount, and is next to nothing"
             self._ask_unit("amounts_implausible", doubt, "thousands", "millions", "ones")
 
     @property

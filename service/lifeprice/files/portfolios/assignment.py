@@ -51,7 +51,7 @@ class Assignment:
         told: Instructions,
         shared: Shared,
     ) -> None:
-        self.columns, self._sample, self._headers = columns, sample, headers
+        self.columns, self.sample, self._headers = columns, sample, headers
         self._told, self._shared = told, shared
         self.headings: dict[Column, Heading] = {}
         self.unit_columns: dict[Column, Column] = {}
@@ -80,10 +80,15 @@ class Assignment:
         if shared.product == "credit_life" or "loan_rate" in shared.paths | self.given:
             return True
         named = (c for c, each in self.headings.items() if each.field.path in ("product", "plan"))
-        cells = {str(cell) for column in named for cell in self._sample(column)}
+        cells = {str(cell) for column in named for cell in self.sample(column)}
         products = {shared.products.get(c) or lexicon.CELLS.get(key(c), key(c)) for c in cells}
         lenders_words = any(lexicon.of_a_loan(column.header) for column in self.columns)
         return lenders_words or "creditlife" in set(map(key, products))
+
+    def sample_under(self, path: str) -> list[Value]:
+        """Of the first column whose header names the field, even if it is not needed."""
+        headed = ((column, self._headers.read(column.header)) for column in self.columns)
+        return next((self.sample(c) for c, each in headed if each and each.field.path == path), [])
 
     def is_restated(self, column: Column) -> bool:
         """Whether the caller has named the field that the column's header names already."""
@@ -131,7 +136,7 @@ class Assignment:
             before = self.headings.get(self.columns[column.position - 1])
             in_months = TIME.stated_by(plain_words(column.header), only=True) == "months"
             if before and before.field.path == "term" and in_months:
-                months = self._sample(column)
+                months = self.sample(column)
                 if TIME.stated_by(before.units) == "years" and all(map(is_number, months)):
                     self.headings[column] = headers.read_as(column.header, "term_months")
         self.headings = dict(sorted(self.headings.items(), key=lambda each: each[0].position))
@@ -139,7 +144,7 @@ class Assignment:
     def _needs(self, path: str, secondary: Mapping[str, Iterable[Column]]) -> bool:
         """Whether to read a field that only a secondary name gives."""
         given = self.given
-        cells = [cell for column in secondary[path] for cell in self._sample(column)]
+        cells = [cell for column in secondary[path] for cell in self.sample(column)]
         if self._headers.fields[path].kind == "date":
             # A column under "Maturity" or "Realisasi" may hold amounts.
             if not any(map(_may_be_date, cells)):
@@ -179,10 +184,10 @@ class Assignment:
     def _find_unit_columns(self) -> None:
         """A column of "Bulan" and "Tahun" gives each row's unit of a column near it."""
         named = [column for column, meaning in self._told.fields.items() if meaning == UNIT]
-        for column in (*named, *self._unread):
+        for column in (*named, *(each for each in self._unread if each != self.id_column)):
             called = column in named or lexicon.names_unit(column.header)
             free = {c: each for c, each in self.headings.items() if c not in self.unit_columns}
-            owner = owner_of_units(column, self._sample(column), free, named=column in named)
+            owner = owner_of_units(column, self.sample(column), free, named=column in named)
             if owner is None:
                 if column in named:
                     message = f"{column} names no unit of a column that is read, such as months"
@@ -223,17 +228,19 @@ class Assignment:
         priced = name == "amount" and any("netpremium" in key(each.header) for each in following)
         if name in _RESULTS or priced or str(header).startswith("value_of_"):
             return
-        path = self._headers.resembles(header) or self._told_by_cells(column)
+        heading = self._headers.read(header)
+        ends = heading is not None and heading.field.path == "end_date"
+        path = None if ends else self._headers.resembles(header) or self._told_by_cells(column)
         if path and given.isdisjoint((path, *_INSTEAD.get(path, ()))):
             if path == "rate" and "loan_rate" not in given:
                 self.questions.append(which_rate(column, self._told, given))
             else:
                 meanings = _TERMS if path in _TERMS else (path,)
                 self._ask("field", column, f"may be meant as {path}", *meanings)
-        elif path or lexicon.may_affect_price(header):
+        elif path or ends or lexicon.may_affect_price(header):
             self._warn(f"{column} was not used in pricing")
         elif lacking := [names[0] for names in _EVERY_POLICY_HAS if given.isdisjoint(names)]:
-            cells = self._sample(column)
+            cells = self.sample(column)
             if cells and all(map(is_number, cells)) and not names_counter(header):
                 unused = f"{column} was not used in pricing"
                 self._warn(f"{unused}, and no column gives {' or '.join(lacking)}")
@@ -250,7 +257,7 @@ class Assignment:
         self.warnings.append(notice("column_ignored", message))
 
     def _told_by_cells(self, column: Column) -> str | None:
-        said = {key(cell) for cell in set(self._sample(column))}
+        said = {key(cell) for cell in set(self.sample(column))}
         for path in _TOLD_BY_CELLS if said else ():
             choices = self._headers.fields[path].choices
             known = {*map(key, choices), *(k for k, v in lexicon.CELLS.items() if v in choices)}

@@ -137,7 +137,12 @@ class Modes(Words):
         spaced = bool(seen & {"3", "6"})
         if code in ("1", "12") and yearly != spaced:
             return ("annual",) if (code == "1") == yearly else ("monthly",)
-        return MODE_CODES[code]
+        # A, S, Q and M are a usual set.
+        usual = {"a", "q"} <= seen and not any(
+            "semiannual" in MODE_CODES.get(c, ()) for c in seen - {"s"}
+        )
+        spelled = "semiannual" in map(self._meanings.get, seen)
+        return ("semiannual",) if code == "s" and usual and not spelled else MODE_CODES[code]
 
 
 def _word(value: Value) -> str:

@@ -41,8 +41,8 @@ Fields = Mapping[str, Field]
 class Shared:
     """What the defaults say, as far as it bears on reading.
 
-    `paths` are the fields that they or their plan give, `product` is theirs or their plan's, and `products` has
-    each plan's. `dated` says that a start date would be used.
+    `paths` are the fields that they or their plan give, `product` is theirs or their plan's, and
+    `products` has each plan's. `dated` says that a start date would be used.
     """
 
     paths: frozenset[str] = frozenset()

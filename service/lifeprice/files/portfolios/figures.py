@@ -29,6 +29,7 @@ _WHY = {
     "note": "A title or a note states the unit.",
     "number format": "The cells' number format states the unit.",
     "column": "Another column states each row's unit.",
+    "dates": "The start and end dates show the unit.",
     "cells": "Each cell states its unit.",
     None: "Nothing states a unit, so it is the field's own.",
 }
@@ -128,7 +129,10 @@ class Measured(Plain):
         if len(self._bare) < _MOST_SEEN:
             amounts = [each.amount if each and not each.unit else None for each in figures]
             numbers = shapes.numbers(amounts)
-            self._bare = np.union1d(self._bare, numbers[np.isfinite(numbers)])
+            self._note_bare(numbers[np.isfinite(numbers)])
+
+    def _note_bare(self, numbers: Floats) -> None:
+        self._bare = np.union1d(self._bare, numbers)
 
     def settle(self, readers: Sequence[Reader], notes: Sequence[str]) -> None:
         if self._told_unit:
@@ -221,10 +225,16 @@ class Measured(Plain):
 
     def _weigh(self, statements: list[Statement]) -> None:
         """Cells may differ from each other, but not from what is said of the whole column."""
+        hinted = [each for each in statements if each.hints]
+        statements = [each for each in statements if not each.hints]
+        if not statements and (hint := next((h for h in hinted if h.unit != self.unit), None)):
+            doubt = f"the note {quoted(hint.text)} may give the unit of {self.column}"
+            units = self.units[:4] if hint.unit == UNCLEAR else (hint.unit, self.unit)
+            self._ask_unit("unit_unclear", doubt, *units)
         if unclear := next((each for each in statements if each.unit == UNCLEAR), None):
             self._ask_about_unclear(unclear)
             return
-        whole = [each for each in statements if each.source in ("header", "note")]
+        whole = [each for each in statements if each.source in ("header", "note", "dates")]
         formats = [each for each in statements if each.source == "number format"]
         other = next((each for each in statements if whole and each.unit != whole[0].unit), None)
         if other:

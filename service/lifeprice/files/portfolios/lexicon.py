@@ -52,6 +52,12 @@ def _by_key(spellings: Mapping[str, str]) -> dict[str, str]:
     return {key(each): meaning for meaning, all_ in spellings.items() for each in all_.split(",")}
 
 
+def _period(ends: str) -> str:
+    """The names of one end of a period, which often stand under a merged "Masa Asuransi"."""
+    periods = ("", "masa", "periode", "period", "jangka waktu", "tanggal", "date", "term", "tenor")
+    return ",".join(f"{period} {end}" for period in periods for end in ends.split(","))
+
+
 # Each field also goes by its own dotted path.
 HEADERS = _by_key(
     {
@@ -107,17 +113,21 @@ OTHER_HEADERS = _by_key(
         "tanggal awal, tanggal buka, tanggal kredit, tanggal pinjaman, tanggal pinjam, mulai,"
         "tanggal booking, tanggal perjanjian, tanggal pk, disbursement date, disbursal date,"
         "disburse date, date disbursed, drawdown date, origination date, booking date, loan date,"
-        "open date, start",
+        "open date, start," + _period("dari, mulai, awal, from, start"),
         "end_date": "maturity date, expiry date, expiration date, maturity, expiry,"
         "tanggal akhir, tanggal berakhir, tanggal selesai, tanggal jatuh tempo, jatuh tempo,"
-        "tanggal jt, tanggal jt tempo, tanggal jth tempo, akhir, berakhir, end",
+        "tanggal jt, tanggal jt tempo, tanggal jth tempo, "
+        + _period("sampai, s/d, hingga, akhir, berakhir, to, until, end"),
         "term": "tenure, jkw, lama pinjaman, lama kredit, lama pembiayaan, loan period",
         "sum_insured": "pokok pinjaman, pokok kredit, pokok pembiayaan, nilai pinjaman,"
         "nilai kredit, nilai pembiayaan, jumlah kredit, jumlah pembiayaan, nominal pinjaman,"
         "nominal kredit, besar pinjaman, pinjaman, principal, original principal,"
-        "principal amount, amount financed, disbursed amount, disbursement amount",
-        "policy_count": "count, lives, no of lives, no of members, jumlah peserta,"
-        "jumlah tertanggung, jumlah jiwa, jumlah debitur, jumlah orang",
+        "principal amount, amount financed, disbursed amount, disbursement amount,"
+        "sanctioned amount, limit kredit, pokok",
+        "premium_frequency": "pay mode, billing mode, billing frequency, pay frequency,"
+        "mode bayar, mode premi, modus bayar, periode bayar, pola bayar",
+        "policy_count": "count, policies, n policies, lives, no of lives, no of members,"
+        "jumlah peserta, jumlah tertanggung, jumlah jiwa, jumlah debitur, jumlah orang",
     }
 )
 # Whose it is, or what it is of: "Usia Debitur" is "Usia", and "Loan tenor" is "Tenor".
@@ -154,7 +164,9 @@ IDS = [key(name) for name in _IDS.split(",")]
 
 # Words that make a header look meant for a field.
 HINTS = {
-    "premium_frequency": any_of("frequency|frekuensi|cara (pem)?bayar(an)?"),
+    "premium_frequency": any_of(
+        "frequency|frekuensi|cara (pem)?bayar(an)?|(premium|pay|payment) mode|^billing$"
+    ),
     "premium_term": any_of("(premium|pay|paying|payment) (term|period|years)|(masa|lama) bayar"),
     "birth_date": any_of("(?<!tempat )(?<!place of )(birth(?! place)|lahir)|dob"),
     "valuation_date": any_of("valuation|valuasi"),
@@ -199,7 +211,7 @@ says_extra = any_of("extra|ekstra|em")
 may_affect_price = any_of(
     "smok(er|ing)|(pe|me)rokok|loading|extra|ekstra|commission|komisi|expenses?|biaya|discount"
     "|diskon|rate|rider|currency|mata uang|maturity|expiry|end date|jatuh tempo|berakhir"
-    "|intervals?|rounding|benefits?|manfaat|status|plan"
+    "|intervals?|rounding|benefits?|manfaat|status|plan|^jumlah$"
 )
 
 CELLS = _by_key(
@@ -208,7 +220,7 @@ CELLS = _by_key(
         "female": "f, w, pr, woman, wanita, perempuan",
         "term": "term life, term insurance, berjangka, jiwa berjangka, asuransi berjangka,"
         "asuransi jiwa berjangka",
-        "whole_life": "whole life insurance, seumur hidup, jiwa seumur hidup,"
+        "whole_life": "wl, whole life insurance, seumur hidup, jiwa seumur hidup,"
         "asuransi seumur hidup, asuransi jiwa seumur hidup",
         "endowment": "endowment insurance, dwiguna, asuransi dwiguna, asuransi jiwa dwiguna",
         "pure_endowment": "dwiguna murni, endowment murni, asuransi dwiguna murni",
@@ -246,7 +258,10 @@ MODE_CODES = {
     "12": ("monthly", "annual"),
 }
 # What people write where a field does not apply.
-NOTHING = frozenset({"-", "--", "n/a", "na", "null", "none", "nan", "seumur hidup", "lifetime"})
+NOTHING = frozenset(
+    {"-", "--", "n/a", "na", "null", "none", "nan"}
+    | {"seumur hidup", "lifetime", "life", "for life", "whole life", "wl"}
+)
 
 CURRENCIES = ("rp", "rupiah", "idr", "usd", "sgd", "eur")
 MONTHS_IN = {

@@ -13,6 +13,11 @@ from lifeprice.files.sheets.vocabulary import any_of
 
 _LONGEST_NOTE = 500
 _CLAUSE = re.compile(r"[;\n]|[.,] (?=[^\d]{4})")
+# "Rp 1.000.000" is an amount, where "x 1.000" and "dalam Rp 1.000" state a unit.
+_FIGURE = re.compile(
+    r"((?:\b(?:x|dalam|dlm|in)|[×(]) ?(?:rp\.?|idr)? ?)?[1-9][\d.,^]*", re.IGNORECASE
+)
+_in_multiples = any_of("ribuan|jutaan|miliaran|thousands|millions|billions|000")
 _INTRODUCES = frozenset(("in", "dalam", "dlm", "satuan", "unit", "units", "x", "rp", "idr", "usd"))
 _PREAMBLE = frozenset(
     ("catatan", "note", "notes", "ket", "keterangan", "nb", "kolom", "column", "dan", "and")
@@ -24,16 +29,29 @@ _other_rate = any_of("flat|per (bulan|bln|month|hari|day|minggu|week)|monthly|bu
 
 
 class Statement(NamedTuple):
-    """A unit, and where the file states it. One that `yields` gives way to any other."""
+    """A unit, and where the file states it.
+
+    One that `yields` gives way to any other. One that only `hints` at its unit is asked about.
+    """
 
     unit: str
     source: str
     text: str
     yields: bool = False
+    hints: bool = False
+
+
+class _Mention(NamedTuple):
+    """A unit, after the words that lead up to it. "In" or a bracket makes it `explicit`."""
+
+    subject: list[str]
+    unit: str
+    explicit: bool
 
 
 def states_a_unit(note: str) -> bool:
-    return any(next(_said(note, scale), None) for scale in (MONEY, TIME, FRACTIONS))
+    scales = (MONEY, TIME, FRACTIONS)
+    return any(each.explicit for scale in scales for each in _mentions(note, scale))
 
 
 def noted_units(
@@ -43,17 +61,17 @@ def noted_units(
     scale, found = SCALES[field.kind], []
     starred = [each for each in columns if "*" in str(each.header)]
     for note in notes:
-        marks = note.startswith("*") and bool(starred)
-        for subject, unit in _said(note, scale):
-            named = _names(subject, column, field)
-            if marks and not named and not any(_names(subject, each) for each in columns):
-                named = column in starred
-            elif not named and _is_general(subject, field, columns):
+        for subject, unit, explicit in _mentions(note, scale):
+            marks = (
+                note.startswith("*") and starred and not any(_names(subject, c) for c in columns)
+            )
+            if _names(subject, column, field) or (marks and column in starred):
+                found.append(Statement(unit, "note", note, not explicit, not explicit))
+            elif not marks and _is_general(subject, field, columns):
                 # A page's unit of time or of rates is seldom meant for a column that has its own.
-                yields = scale is not MONEY or _makes_exceptions(note)
-                found.append(Statement(unit, "note", note, yields))
-            if named:
-                found.append(Statement(unit, "note", note))
+                yields = scale is not MONEY or _makes_exceptions(note) or not explicit
+                if explicit or (scale is MONEY and _in_multiples(note)):
+                    found.append(Statement(unit, "note", note, yields, not explicit))
         if field.path == "loan_rate":
             clauses = _CLAUSE.split(note[:_LONGEST_NOTE])
             if any(lexicon.HINTS["rate"](each) and _other_rate(each) for each in clauses):
@@ -61,26 +79,30 @@ def noted_units(
     return found
 
 
-def _said(note: str, scale: Scale) -> Iterator[tuple[list[str], str]]:
-    """Each unit of the scale that the note states, after the words that lead up to it."""
+def _mentions(note: str, scale: Scale) -> Iterator[_Mention]:
     for clause in _CLAUSE.split(note[:_LONGEST_NOTE]):
-        said = plain_words(re.sub(r"[(\[:=]", " in ", clause))
-        start = at = 0
-        while (at := at + 1) < len(said):
-            if said[at - 1] not in _INTRODUCES or not _is_unit(said[at], scale):
+        marked = _FIGURE.sub(lambda found: f" in {found[0]}" if found[1] else "9", clause)
+        said = plain_words(re.sub(r"[(\[:=]", " in ", marked))
+        start = end = 0
+        for at, word in enumerate(said):
+            before = said[at - 1] if at else ""
+            if at < end or before.isdigit() or not _is_unit(word, before, scale):
                 continue
             end = at + 1
-            while end < len(said) and _is_unit(said[end], scale):
+            while end < len(said) and _is_unit(said[end], "", scale):
                 end += 1
             following = "".join(said[end : end + 1])
             dated = scale is TIME and (_OF_A_DATE(following) or month_of_year(following))
             if not dated and (unit := scale.stated_by(said[at:end])):
-                yield [word for word in said[start:at] if word not in _PREAMBLE], unit
-            start = at = end
+                subject = [word for word in said[start:at] if word not in _PREAMBLE]
+                yield _Mention(subject, unit, before in _INTRODUCES)
+            start = end
 
 
-def _is_unit(word: str, scale: Scale) -> bool:
-    """A single letter or a bare number in a sentence is seldom a unit."""
+def _is_unit(word: str, before: str, scale: Scale) -> bool:
+    """A single letter in a sentence is seldom a unit, unless it follows a currency."""
+    if scale is MONEY and before in lexicon.CURRENCIES and word.isalpha():
+        return word in scale.words or bool(scale.unclear(word))
     other = scale is not FRACTIONS and len(word) > 3 and word.isalpha() and scale.unclear(word)
     return bool(other) or (word in scale.words and (len(word) > 1 or not word.isalpha()))
 

@@ -6,13 +6,16 @@ from decimal import Decimal
 
 import numpy as np
 
+from lifeprice.core.arrays import Floats
 from lifeprice.core.errors import notice
 from lifeprice.files.portfolios import lexicon
 from lifeprice.files.portfolios.figures import Figure, Measured, small_number
+from lifeprice.files.portfolios.notes import Statement
 from lifeprice.files.portfolios.readers import CellError, Reader, Readings
 from lifeprice.files.portfolios.scales import MONTHS, TIME
 from lifeprice.files.sheets.arrow import Mask
 from lifeprice.files.sheets.cells import Block
+from lifeprice.files.sheets.dates import read_date
 from lifeprice.files.sheets.shapes import Shapes
 from lifeprice.files.sheets.values import Value, tidy
 
@@ -30,6 +33,9 @@ _OF_THE_TERM = ("premium_term", "duration")
 
 class Periods(Measured):
     """Years or months."""
+
+    # How many bare figures there are, and how many of them are whole half-years if in months.
+    _count = _half_years = 0
 
     @property
     def own_unit(self) -> str:
@@ -53,6 +59,42 @@ class Periods(Measured):
         shown = {*self._shown, *(each.unit for each in self._statements.values())}
         units = {self.unit} if len(self._bare) or self.stated or not shown else shown
         self.spelling = " or ".join(unit for unit in MONTHS if unit in units)
+
+    def _note_bare(self, numbers: Floats) -> None:
+        super()._note_bare(numbers)
+        self._count += len(numbers)
+        self._half_years += int(np.isin(numbers, (6, 12, 18, 24)).sum())
+
+    def _all_statements(self, notes: Sequence[str]) -> list[Statement]:
+        statements = super()._all_statements(notes)
+        if self.field.path == "term" and not statements and self.column not in self.told.fields:
+            return [Statement(unit, "dates", "") for unit in MONTHS if self._fits_dates(unit)]
+        return statements
+
+    def _fits_dates(self, unit: str) -> bool:
+        """Whether the first terms, in that unit, run from their start dates to their end dates."""
+        if not (ends := self.assignment.sample_under("end_date")):
+            return False
+        starts, terms = (
+            self.assignment.sample_under("start_date"),
+            self.assignment.sample(self.column),
+        )
+        if not len(starts) == len(ends) == len(terms):
+            return False
+        for order in ("day_first", "month_first"):
+            fitting = 0
+            for start, end, term in zip(starts, ends, terms, strict=True):
+                first, last, number = (
+                    read_date(start, order),
+                    read_date(end, order),
+                    small_number(term),
+                )
+                if first and last and number:
+                    months = 12 * (last.year - first.year) + last.month - first.month
+                    fitting += abs(months - number.amount * MONTHS[unit]) <= 1
+            if fitting > 0.8 * len(terms):
+                return True
+        return False
 
     def check(self, readers: Sequence[Reader]) -> None:
         path, lengths = self.field.path, self._bare[self._bare > 0]
@@ -97,14 +139,17 @@ class Periods(Measured):
         if self.heading.is_exact and self.column not in self.told.fields:
             if of_loans:
                 return (long and 2 * len(sixes) > others) or (mostly and {12, 24} <= set(sixes))
-            return long and len(sixes) > max(1, 1.5 * others)
+            return long and (len(sixes) > 2 * others + 2 or (mostly and max(sixes) > _LONGEST_LIFE))
         if of_loans:
             many_long = 5 * sum(each > _LONGEST_LOAN for each in lengths) > len(lengths)
-            return mostly or long or many_long or (24 in sixes and len(sixes) == others)
+            usual = len(sixes) > 1 and 2 * self._half_years >= self._count
+            return (
+                mostly or long or many_long or usual or (24 in sixes and 2 * len(sixes) >= others)
+            )
         if self.heading.name in lexicon.LOAN_TERMS and mostly:
             return True
         past_life = sum(each > _LONGEST_LIFE for each in lengths) > max(1, len(lengths) / 20)
-        return past_life or (len(sixes) > 1 and (not others or (mostly and long)))
+        return past_life or (len(sixes) > 1 and (not others or (long and len(sixes) > 2 * others)))
 
     def _finish(
         self, block: Block, readings: Readings, bare: Mask, units: list[str], shapes: Shapes

@@ -84,7 +84,7 @@ def _layout(
     header = rows[first][1]
     if rows[last + 1 :] and _may_be_header(below := rows[last + 1][1]):
         joined = _joined(header, below, headers)
-        if named(joined) > named(header) or all(map(is_unit, below)):
+        if len(named(joined)) > len(named(header)) or all(map(is_unit, below)):
             header, last = joined, last + 1
     if first and _may_be_header(above := rows[first - 1][1]) and sum(map(bool, above)) > 1:
         joined = _joined(above, header, headers)

@@ -25,6 +25,7 @@ _BLOCK_BYTES = 16_000_000
 _MOST_FOOTNOTES = 50
 _MOST_EXAMPLES = 10
 _MOST_NOTES = 100
+_SIGNATURE_ROWS = 15
 
 _CASES = (str.lower, str.upper, str.title, str.capitalize)
 _NOTE = re.compile(
@@ -38,7 +39,7 @@ _SIGN = (
     r"(?i)^[\s\pZ\pC']*($|#+\)? |\*|[-=_+ :]{3}|```|\(\d|sum|average|rata|source|note|catatan|ket"
     r"|page|halaman|printed|dicetak|generated|exported|diunduh|downloaded)"
 )
-_PROSE = re.compile(r"\D\S* +\S")
+_PROSE = re.compile(r"\D\S* +\S|\d\d?[.)] \D")
 _ONLY_TEXT = "the row holds only text; fill it in, or delete it"
 _SPLIT_NUMBER = re.compile(r"\d,\d00(,|$)")
 
@@ -71,6 +72,7 @@ class Records:
         self._starts = arrow.texts_of(sorted(starts))
         for row in layout.titles:
             self._pass_over(row)
+        self._last_total = -_SIGNATURE_ROWS
 
     def __iter__(self) -> Iterator[Record]:
         pending: list[Block] = []
@@ -177,8 +179,13 @@ class Records:
                     f"the row has {len(cells)} cells and the header {width}; "
                     f"put quotation marks round any cell that holds {separator!r}"
                 )
-        if len(cells) - cells.count("") == 1 and width > 1:
-            if _PROSE.match(_filled(cells)[0]):
+        filled = _filled(cells)
+        # Under a total stand the names of those who sign.
+        signs = number - self._last_total < _SIGNATURE_ROWS and 2 * len(filled) <= width
+        if signs and not re.search(r"\d", "".join(filled)):
+            self._faults[number] = _ONLY_TEXT
+        elif len(cells) - cells.count("") == 1 and width > 1:
+            if _PROSE.match(filled[0]):
                 self._faults[number] = _ONLY_TEXT
             elif width > 2:
                 self._faults[number] = (
@@ -188,6 +195,8 @@ class Records:
     def _pass_over(self, row: Row) -> None:
         number, cells = row
         self._faults.pop(number, None)
+        if self._totals.is_labelled(cells):
+            self._last_total = number
         if filled := _filled(cells):
             self.asides += 1
             if len(self.examples) < _MOST_EXAMPLES:
@@ -199,7 +208,9 @@ class Records:
         """A label and the cell beside it are one note. The first and the last notes are kept."""
         texts = [text for cell in cells if (text := " ".join(str(cell).split()))]
         note = (": " if len(texts) == 2 and len(texts[1].split()) < 3 else "; ").join(texts)
-        if note not in self.notes and not self._totals.is_labelled(cells):
+        # "Jumlah dalam jutaan" is a note, though it opens as a total does.
+        total = self._totals.is_labelled(cells) and any(map(is_number, cells))
+        if note not in self.notes and not total:
             self.notes.append(note)
             del self.notes[_MOST_NOTES // 2 : -_MOST_NOTES // 2]
 

@@ -157,6 +157,8 @@ class TypedCells(Cells):
     def filled(self) -> Mask:
         if self.styles[0] == TEXT:
             return arrow.lengths(self._texts) > 0
+        if not self.array.null_count and not pa.types.is_floating(self.array.type):
+            return np.ones(len(self), np.bool_)
         return ~arrow.to_mask(self.array.is_null(nan_is_null=True))
 
     def take(self, rows: Ints | slice) -> "TypedCells":

@@ -34,7 +34,8 @@ class Shapes:
         self._typed = cells if isinstance(cells, TypedCells) and cells.styles == [NUMBER] else None
         if self._typed is not None:
             filled = cells.filled()
-            self.codes, self.firsts = arrow.coded(arrow.from_numpy(filled.view(np.uint8)))
+            self.codes, self.firsts = np.zeros(len(cells), np.intp), np.arange(min(len(cells), 1))
+            self._split_by(None if filled.all() else filled.astype(np.intp))
             self._split_by(beside)
             self.samples: list[Value] = [Decimal(1) if filled[row] else "" for row in self.firsts]
             return
@@ -55,6 +56,8 @@ class Shapes:
         if self._typed is not None:
             # Dividing by 100 is exact more often than multiplying by 0.01.
             times, over = np.maximum(exact, 1), np.rint(1 / np.minimum(exact, 1))
+            if (exact == 1).all():
+                return self._typed.numbers()
             scaled: Floats = self._typed.numbers() * times[self.codes] / over[self.codes]
             return scaled
         texts = self._texts()

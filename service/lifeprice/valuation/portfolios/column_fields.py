@@ -26,14 +26,16 @@ _NOT_COLUMNS = (
 
 def headers_for(basis: BookBasis, catalog: Catalog) -> Headers:
     """Many files have a year of issue, which is read only if mortality improves."""
-    return _headers(_improves(possible_paths(basis, catalog)))
+    lives = ("mortality", "second_life", "experience", "reserve")
+    bases = possible_bases(basis, catalog)
+    return _headers(any(_improves(_paths({n: each.get(n) for n in lives})) for each in bases))
 
 
-def possible_paths(basis: BookBasis, catalog: Catalog) -> set[str]:
-    """The fields that the defaults give, or their plan, or with none any plan that a row names."""
+def possible_bases(basis: BookBasis, catalog: Catalog) -> list[Mapping[str, Any]]:
+    """The defaults, and the fields of their plan, or with none of any plan that a row names."""
     plans = (plan for name, plan in catalog.plans.items() if basis.plan in (None, name))
-    bases = [{**each.defaults, **each.fixed} for plan in plans for each in plan.versions]
-    return {path for fields in (basis.as_json(), *bases) for path in _paths(fields)}
+    planned = ({**each.defaults, **each.fixed} for plan in plans for each in plan.versions)
+    return [basis.as_json(), *planned]
 
 
 def _improves(paths: Iterable[str]) -> bool:
@@ -58,7 +60,7 @@ def _paths(fields: Mapping[str, Any]) -> Iterator[str]:
     for name, value in fields.items():
         if value is not None:
             yield name
-        if isinstance(value, Mapping):
+        if isinstance(value, dict):
             yield from (f"{name}.{path}" for path in _paths(value))
 
 

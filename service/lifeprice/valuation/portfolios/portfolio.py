@@ -16,7 +16,7 @@ from lifeprice.schemas.portfolios import ColumnRead, PortfolioSummary, RowError
 from lifeprice.valuation.books.book import Book
 from lifeprice.valuation.books.columns import DATES, NUMBERS, Coded, Policies
 from lifeprice.valuation.books.profits import PROFITS
-from lifeprice.valuation.portfolios.column_fields import possible_paths
+from lifeprice.valuation.portfolios.column_fields import possible_bases
 
 MOST_ERRORS = 100
 
@@ -49,9 +49,9 @@ class Portfolio:
         self._count = 0
         self._errors: list[RowError] = []
         given = reading.assignment.given | set(book.basis.as_json())
-        planned = possible_paths(book.basis, book.catalog) if "plan" in given else set()
+        planned = possible_bases(book.basis, book.catalog) if "plan" in given else []
         wanted = {
-            "amount": "solve_for" in given | planned,
+            "amount": any("solve_for" in fields for fields in (given, *planned)),
             "age_used": "birth_date" in given,
             "duration_used": "valuation_date" in given,
             "reserve": bool(given & {"duration", "valuation_date"}),
