@@ -13,7 +13,7 @@ class FieldError(TypedDict):
     field: str
     message: str
     limit: NotRequired[float]
-    """The bound that the field passed, where a plan sets one."""
+    """The bound that the field passed, such as a plan's limit."""
 
 
 class Notice(TypedDict):

@@ -17,7 +17,7 @@ class FieldError(TypedDict):
         str, about("The fault and its remedy.", "must be a decimal fraction: 4.93% is 0.0493")
     ]
     limit: NotRequired[
-        Annotated[float, about("The plan's limit that was passed, in the field's own unit.", 65)]
+        Annotated[float, about("The bound that was passed, such as a plan's limit.", 65)]
     ]
 
 
