@@ -68,8 +68,6 @@ def test_reserves_once_one_of_two_lives_has_died(request, month, method, alive):
         request = changed(request, premium_timing=None)
     else:
         request = request | {"second_life": second | {"status": "last_survivor"}}
-    if "survivor_share" in second:
-        request = changed(request, guarantee=None)
     ledger = Ledger(request)
     (found,) = column(reserves(request, method, at=[month / 12], alive=alive))
     expected = ledger.reserve(month, method, alive=alive)
