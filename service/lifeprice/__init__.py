@@ -1,53 +1,68 @@
-"""Life insurance pricing. The public names are those of `__all__`."""
+"""Life insurance pricing: premiums, reserves and profits, with their intervals.
 
-from collections.abc import Mapping
-from copy import deepcopy
-from os import PathLike
-from typing import TYPE_CHECKING, Any
+Each function takes and gives what a route of the service does, and needs no server:
+
+    >>> import lifeprice
+    >>> five_per_cent = {"type": "constant", "rate": 0.05}
+    >>> answer = lifeprice.quote(
+    ...     product="term", age=30, sex="male", term=20, sum_insured=1e8, rate_model=five_per_cent
+    ... )
+    >>> answer["premium"]["payable"]
+    164361.78
+
+Rates are decimal fractions, time is in years, and money is in your own currency. Input that cannot
+be used raises `InputError`, which names each field and its remedy. The public names are those of
+`__all__`; the modules inside the package may change in any release.
+"""
+
+import importlib as _importlib
+import typing as _typing
 
 from lifeprice.core.errors import InputError
 from lifeprice.version import VERSION as __version__  # noqa: N811
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
+__all__ = [
+    "InputError",
+    "__version__",
+    "calibrate",
+    "compare",
+    "fit_mortality",
+    "forecast",
+    "life_table",
+    "portfolio",
+    "profit_test",
+    "quote",
+    "rate_table",
+    "read_curve",
+    "read_mortality",
+    "read_rates",
+    "reserves",
+]
 
-__all__ = ["InputError", "__version__", "portfolio", "quote"]
+if _typing.TYPE_CHECKING:
+    from lifeprice.library.functions import (
+        calibrate,
+        compare,
+        fit_mortality,
+        forecast,
+        life_table,
+        portfolio,
+        profit_test,
+        quote,
+        rate_table,
+        read_curve,
+        read_mortality,
+        read_rates,
+        reserves,
+    )
+else:
 
+    def __getattr__(name: str) -> object:
+        """Load the functions on first use, so that importing a part does not load the whole."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        functions = _importlib.import_module("lifeprice.library.functions")
+        return globals().setdefault(name, getattr(functions, name))
 
-def quote(request: Mapping[str, Any]) -> dict[str, Any]:
-    """Price a policy: takes and gives what POST /v1/quotes does.
-
-    A request that cannot be priced raises `InputError`, with the route's `code` and `errors`.
-    """
-    # Imported here so that importing a part of the package does not load the whole.
-    import orjson
-
-    from lifeprice.cases import start_up
-    from lifeprice.operations import quotes
-    from lifeprice.schemas.parsing import parse
-    from lifeprice.schemas.quotes import QuoteRequest
-
-    answer = quotes.quote(parse(QuoteRequest, request), start_up.default_catalog())
-    # The answer shares parts with the caches, and the caller must be free to change it.
-    copy: dict[str, Any] = orjson.loads(orjson.dumps(answer))
-    return copy
-
-
-def portfolio(
-    policies: "DataFrame | str | PathLike[str]",
-    defaults: Mapping[str, Any] | None = None,
-    **options: str,
-) -> tuple["DataFrame", dict[str, Any]]:
-    """Price a data frame or a file of policies: gives the priced frame and the summary.
-
-    `defaults` and `options`, such as `columns`, are those of POST /v1/portfolios. A frame keeps its
-    index and types. A row that cannot be priced has NaN for its results, and an `error`.
-    """
-    from lifeprice.cases import start_up
-    from lifeprice.operations.portfolios import Job
-    from lifeprice.schemas.parsing import parse
-    from lifeprice.schemas.portfolios import PortfolioOptions
-
-    job = Job({} if defaults is None else defaults, parse(PortfolioOptions, options))
-    priced, summary = job.frame(policies, start_up.default_catalog())
-    return priced, deepcopy(dict(summary))
+    def __dir__() -> list[str]:
+        return __all__

@@ -1,0 +1,1 @@
+"""The Python face: the functions that `import lifeprice` offers."""
