@@ -26,6 +26,11 @@ def default_catalog() -> Catalog:
 def open_catalog(data_dir: Path | None) -> Catalog:
     catalog = load_catalog(data_dir)
     check_loaded_curves(catalog)
+    check_plans(catalog)
+    return catalog
+
+
+def check_plans(catalog: Catalog) -> None:
     for name, plan in catalog.plans.items():
         for index, version in enumerate(plan.versions):
             try:
@@ -33,7 +38,6 @@ def open_catalog(data_dir: Path | None) -> Catalog:
             except InputError as fault:
                 where = f"plans/{name}.toml, version from {version.effective_from}"
                 raise CatalogError(f"{where}: {fault}") from None
-    return catalog
 
 
 def _check(offer: Offer, catalog: Catalog) -> None:

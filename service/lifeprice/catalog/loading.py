@@ -48,29 +48,45 @@ def bundled_data() -> Path:
     return installed if installed.is_dir() else package.parents[1] / "data"
 
 
-def load_catalog(data_dir: Path | None = None) -> Catalog:
+Report = Callable[[CatalogError], None]
+"""Hears of a fault. If it returns, the loading goes on without the file."""
+
+
+def _stop(fault: CatalogError) -> None:
+    raise fault
+
+
+@contextmanager
+def reporting(report: Report) -> Iterator[None]:
+    try:
+        yield
+    except CatalogError as fault:
+        report(fault)
+
+
+def load_catalog(data_dir: Path | None = None, report: Report = _stop) -> Catalog:
     """Read the bundled data, and whichever of the `FOLDERS` are in `data_dir`."""
     roots = [bundled_data()]
     if data_dir is not None:
-        _check_data_dir(data_dir)
+        _check_data_dir(data_dir, report)
         roots.append(data_dir)
     tables, series, curves, plans = (
         [path for root in roots for path in _files(root / folder)] for folder in FOLDERS
     )
     return Catalog(
-        _entries(tables, _table),
-        _entries(series, _series),
-        MappingProxyType({name: _plan(path) for name, path in _by_id(plans).items()}),
-        _entries(curves, _curve),
+        _entries(tables, _table, report),
+        _entries(series, _series, report),
+        _read_each(_by_id(plans, report), _plan, report),
+        _entries(curves, _curve, report),
     )
 
 
-def _check_data_dir(data_dir: Path) -> None:
+def _check_data_dir(data_dir: Path, report: Report) -> None:
     if not data_dir.is_dir():
-        raise CatalogError(f"{data_dir}: the data folder does not exist")
-    misplaced = [path for path in _files(data_dir) if path.suffix.lower() in DATA_SUFFIXES]
-    if misplaced:
-        raise CatalogError(f"{misplaced[0]}: move it into mortality/, rates/, curves/ or plans/")
+        report(CatalogError(f"{data_dir}: the data folder does not exist"))
+    for path in _files(data_dir):
+        if path.suffix.lower() in DATA_SUFFIXES:
+            report(CatalogError(f"{path}: move it into mortality/, rates/, curves/ or plans/"))
 
 
 def _files(folder: Path) -> list[Path]:
@@ -91,27 +107,35 @@ def _is_toml(path: Path) -> bool:
     return path.suffix.lower() == ".toml"
 
 
-def _by_id(paths: Sequence[Path]) -> dict[str, Path]:
+def _by_id(paths: Sequence[Path], report: Report) -> dict[str, Path]:
     found: dict[str, Path] = {}
     for path in paths:
-        if path.stem in found:
-            raise CatalogError(
-                f"{path}: the id {path.stem!r} is taken by {found[path.stem]}; rename the file"
-            )
-        found[path.stem] = path
+        if (first := found.setdefault(path.stem, path)) is not path:
+            taken = f"the id {path.stem!r} is taken by {first}"
+            report(CatalogError(f"{path}: {taken}; rename the file"))
     return found
 
 
 def _entries(
-    paths: Sequence[Path], read: Callable[[Path, Path | None], Entry]
+    paths: Sequence[Path], read: Callable[[Path, Path | None], Entry], report: Report
 ) -> Mapping[str, Entry]:
     """Each data file, read with its sidecar."""
-    files = _by_id([path for path in paths if not _is_toml(path)])
-    sidecars = _by_id([path for path in paths if _is_toml(path)])
+    files = _by_id([path for path in paths if not _is_toml(path)], report)
+    sidecars = _by_id([path for path in paths if _is_toml(path)], report)
     for name, sidecar in sidecars.items():
         if name not in files or files[name].parent != sidecar.parent:
-            raise CatalogError(f"{sidecar}: no data file named {name} lies beside this sidecar")
-    return MappingProxyType({name: read(path, sidecars.get(name)) for name, path in files.items()})
+            report(CatalogError(f"{sidecar}: no data file named {name} lies beside this sidecar"))
+    return _read_each(files, lambda path: read(path, sidecars.get(path.stem)), report)
+
+
+def _read_each(
+    files: Mapping[str, Path], read: Callable[[Path], Entry], report: Report
+) -> Mapping[str, Entry]:
+    entries = {}
+    for name, path in files.items():
+        with reporting(report):
+            entries[name] = read(path)
+    return MappingProxyType(entries)
 
 
 def _table(path: Path, sidecar_path: Path | None) -> TableEntry:

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 
 from lifeprice.catalog.loading import CatalogError
-from lifeprice.cli import portfolio, quote, serve
+from lifeprice.cli import check, portfolio, quote, serve
 from lifeprice.core.errors import InputError
 from lifeprice.version import VERSION
 
@@ -17,7 +17,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="lifeprice", description="Price life insurance.")
     parser.add_argument("--version", action="version", version=f"lifeprice {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (serve, quote, portfolio):
+    for command in (serve, quote, portfolio, check):
         command.add_to(commands.add_parser)
     options = parser.parse_args(arguments)
     try:
