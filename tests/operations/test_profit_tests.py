@@ -99,6 +99,12 @@ def test_two_rates_of_return_get_a_warning():
     assert (len(answer["profit"]["irr"]), codes(answer)) == (2, ["several_irrs"])
 
 
+def test_a_net_reserve_for_a_refund_of_gross_premiums_gets_a_warning():
+    request = TESTED | {"return_of_premium": {"on_maturity": 0.2}, "charged_premium": 4e6}
+    assert "net_refund" in codes(profit_test(request))
+    assert "net_refund" not in codes(profit_test(request, reserve={"method": "zeroised"}))
+
+
 @pytest.mark.parametrize("method", ["prospective", "zeroised"])
 def test_each_sensitivity_is_the_profit_test_of_that_experience(method):
     request = TESTED | {"experience": LAPSING | {"reserve": {"method": method}}}

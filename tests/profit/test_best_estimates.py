@@ -89,6 +89,11 @@ def test_a_year_of_the_projection_runs_from_a_premium_to_its_claims():
         ({}, {"valuation": {"reprice": True}}, "reserve.valuation.reprice"),
         ({}, {"zillmer_per_mille": 10}, "reserve.zillmer_per_mille"),
         ({}, {"at": [21]}, "reserve.at.0"),
+        (
+            {"premium_term": 1, "experience": {"cash_value_method": "illinois"}},
+            {},
+            "experience.cash_value_method",
+        ),
         ({"benefit_timing": "moment_of_death"}, {}, "benefit_timing"),
     ],
 )

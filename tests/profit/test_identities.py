@@ -123,3 +123,16 @@ def test_a_lapse_is_paid_the_cash_value_of_the_reserves_route(policy, method):
 def test_saved_assumptions_give_the_same_answer(policy, experience):
     answer = profit_test(policy | {"experience": experience, "principle": at_margin(0.05)})
     assert profit_test(answer["assumptions"]) | {"warnings": []} == answer | {"warnings": []}
+
+
+@FEW
+@given(policies(modal=False), st.sampled_from(["prospective", "gross_premium"]))
+def test_a_flat_curve_gives_the_same_reserves_whenever_it_starts(policy, method):
+    def held(start):
+        flat = {"type": "curve", "kind": "spot", "rates": [0.04]}
+        reserve = {"method": method, "valuation": {"rate_model": flat, "rates_start": start}}
+        return profit_test(policy, hurdle_rate=0.1, reserve=reserve)
+
+    answer = held("issue")
+    restarted = ledger_column(held("valuation"), "reserve")
+    assert restarted[:200] == near(ledger_column(answer, "reserve")[:200], answer)

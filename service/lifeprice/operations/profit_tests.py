@@ -6,7 +6,7 @@ import numpy as np
 
 from lifeprice.cases.case import resolve
 from lifeprice.cases.checks import check_finite
-from lifeprice.cases.experience import bases_of, experience_of, hurdle_rate_of
+from lifeprice.cases.experience import WITHOUT_A_BASIS, bases_of, experience_of, hurdle_rate_of
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.arrays import Floats
 from lifeprice.core.errors import Notice, notice
@@ -34,6 +34,11 @@ _SEVERAL_RATES = notice(
     "several_irrs",
     "the NPV is 0 at more than one rate, since losses follow profits; judge by the NPV, or hold "
     "reserves that leave no later loss",
+)
+_NET_REFUND = notice(
+    "net_refund",
+    "the reserve held provides for refunding net premiums, so refunding the larger gross ones "
+    "shows as a loss when they are paid; hold gross_premium or zeroised reserves instead",
 )
 
 
@@ -76,7 +81,7 @@ def profit_test(request: ProfitTestRequest, catalog: Catalog) -> ProfitTest:
         npvs = npv_by_path(block, price, whole.reserve)
         confidence, noise = answer["intervals"]["confidence"], NOISE * profit["pv_premiums"]
         answer["intervals"]["profit"] = None if npvs is None else _spread(npvs, confidence, noise)
-    answer["warnings"] += _warnings(profit)
+    answer["warnings"] += _warnings(block, price, profit)
     check_finite([profit, values, answer["ledger"], answer["intervals"]])
     return answer
 
@@ -102,5 +107,11 @@ def _spread(npvs: Floats, confidence: float, noise: float) -> ProfitSpread:
     }
 
 
-def _warnings(profit: Profit) -> list[Notice]:
-    return [_SEVERAL_RATES] if len(profit["irr"]) > 1 else []
+def _warnings(block: Block, price: Price, profit: Profit) -> list[Notice]:
+    terms, method = block.model.bases.pricing.terms, block.model.experience.reserve.method
+    refunds = terms.policy.refund.on_death or terms.policy.refund.on_maturity
+    loaded = price.gross * terms.share * terms.payments > price.net * (1 + NOISE)
+    net = method not in (*WITHOUT_A_BASIS, "gross_premium")
+    return [_SEVERAL_RATES] * (len(profit["irr"]) > 1) + [_NET_REFUND] * bool(
+        refunds and loaded and net
+    )

@@ -4,19 +4,16 @@ Each runs by edge, for a policy in force, after what is then due to a survivor a
 premium. At time 0 it is before both.
 """
 
-import math
 from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
+from scipy.linalg import toeplitz
 
-from lifeprice.core.arrays import Floats, Ints, Values
+from lifeprice.core.arrays import Floats, Ints, Values, ratio
 from lifeprice.core.interest.curves import Curve, discount
-from lifeprice.core.profit.best_estimate import InForce
 from lifeprice.core.profit.cohort import Cohort, rolled_back
 from lifeprice.core.profit.money import Money, rows_of
-
-_FEWEST_ALIVE = 1e-300
 
 
 class BentReserve(Protocol):
@@ -82,16 +79,21 @@ def prospective(cohort: Cohort, curve: Curve | None = None) -> Money:
     """
     if curve is None:
         return cohort.shortfalls.map(lambda part: rolled_back(part, cohort.carried))
-    schedule, times = cohort.schedule, cohort.schedule.times
-    lives = cohort.survival.shape[:-1]
-    parts = (part for money in vars(schedule).values() for part in getattr(money, "parts", ()))
-    shape = *np.broadcast_shapes(lives, *(np.shape(part)[:-1] for part in parts)), len(times)
-    place, edge = np.divmod(np.arange(math.prod(shape)), len(times))
-    alive = np.maximum(np.broadcast_to(cohort.survival, shape).ravel(), _FEWEST_ALIVE)
-    prices = discount(curve, np.maximum(times - times[:, None], 0))
-    before = InForce(cohort, place, times[edge], alive).reserves(prices, edge)
-    paid = schedule.survival_benefits * ((times > 0) * (cohort.survival > 0))
-    return before.map(lambda part: part.reshape(shape)) - paid
+    schedule, survival = cohort.schedule, cohort.survival
+    prices = np.tril(toeplitz(discount(curve, schedule.times)))  # Paid at a row, seen at a column.
+    later, claim_prices = np.tril(prices, -1), np.tril(prices[schedule.settled])
+
+    def valued(money: Money, chances: Floats, at: Floats) -> Money:
+        return money.map(lambda part: (part * chances) @ at)
+
+    claims, sure = schedule.death_benefits + schedule.claim_costs, schedule.guaranteed
+    total = valued(claims, -np.diff(survival), claim_prices)
+    total += valued(schedule.survival_benefits - sure, survival, later)
+    total -= valued(cohort.invested, survival[..., :-1], prices[:-1])
+    if sure:
+        in_payment = survival[..., [round(schedule.deferral * schedule.per_year)]]
+        total += valued(sure, np.ones(1), later) * np.minimum(survival, in_payment)
+    return total.map(lambda part: ratio(part, survival))
 
 
 def _on_piece(money: Money, amount: Values, premium: Values, fixed: float) -> Floats:

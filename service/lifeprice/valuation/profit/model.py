@@ -42,6 +42,7 @@ class ProfitModel:
             self.valuation = Stepped(bases.valuation, *on_steps, settings.valuation, HELD_BASIS)
         method, field = self.experience.cash_value_method, "experience.cash_value_method"
         self.cash_value = self.held = NetReserve(pricing, bases.pricing, method, settings, field)
+        self.cash_value.extra_premiums  # noqa: B018  A method that does not suit is refused here.
         self.restarts = settings.valuation.rates_start == "valuation"
         if (settings.method, settings.valuation) != (method, ValuationBasis()):
             priced = bases.valuation if settings.valuation.reprice else bases.pricing

@@ -36,7 +36,7 @@ class NetReserve:
     def at(self, span: Span) -> Money:
         level, contracts = span.of(self._level), self.on.points(span).contract
         extra = Money()
-        for by_edge, size in self._extra_premiums:
+        for by_edge, size in self.extra_premiums:
             own = by_edge.over(slice(span.steps)).of_rows(contracts)
             extra += own * np.expand_dims(span.of(size), -1)
         cohort = self.on.cohort(self.on.as_priced, span)
@@ -51,7 +51,7 @@ class NetReserve:
         return premiums.equivalence_premium(self.priced.values, 1.0, gross=False)
 
     @cached_property
-    def _extra_premiums(self) -> list[tuple[Money, Values]]:
+    def extra_premiums(self) -> list[tuple[Money, Values]]:
         """What a modified method adds: premiums by contract and edge, and their size by point."""
         settings = self.settings if self.method == "zillmer" else ReserveBasis()
         try:
