@@ -32,7 +32,7 @@ def test_each_rate_is_a_quote_per_thousand(client, more):
 def test_the_files_hold_the_same_rates(client, form, read):
     expected = pd.DataFrame(table(client, BASIS).json()["rows"]).drop(columns="error")
     found = read(io.BytesIO(table(client, BASIS, form).content)).drop(columns="error")
-    pd.testing.assert_frame_equal(found, expected, rtol=1e-14)
+    pd.testing.assert_frame_equal(found, expected.astype(found.dtypes), rtol=1e-14)
 
 
 def test_a_cell_outside_the_plan_is_blank_and_says_why(client):

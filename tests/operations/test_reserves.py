@@ -174,7 +174,7 @@ def test_the_assumptions_replay_the_reserves(client):
         (TERM, "prospective", {"zillmer_per_mille": 30}, "reserve.zillmer_per_mille"),
         (TERM, "zillmer", {}, "reserve.zillmer_per_mille"),
         (TERM, "zillmer", {"zillmer_per_mille": 5, "zillmer_years": 21}, "reserve.zillmer_years"),
-        (TERM | {"premium_frequency": "monthly"}, "illinois", {}, "reserve.method"),
+        (TERM | {"premium_timing": "year_end"}, "illinois", {}, "reserve.method"),
         (TERM | {"premium_frequency": "single"}, "new_jersey", {}, "reserve.method"),
         (
             ANNUITY | {"deferral": 9, "premium_frequency": "annual"},

@@ -66,15 +66,13 @@ class Case:
         policy = self.terms.policy
         return policy.product.cover is not None and None not in policy.frequencies
 
-    def varied(self, age: int, loan_rate: float | None) -> "Case":
+    def varied(self, lives: Lives, status: Status, loan_rate: float | None) -> "Case":
         """The same contract and basis for another age and loan, reusing all that they leave."""
-        request, policy, *billing = self.terms
-        request = request.model_copy(update={"age": age, "loan_rate": loan_rate})
+        request, policy, payments, share, warnings = self.terms
+        request = request.replaced({"age": int(lives.age), "loan_rate": loan_rate})
         policy = policy if loan_rate is None else at_loan_rate(policy, loan_rate)
-        terms = Terms._make((request, policy, *billing))
-        lives = Lives(np.array(age))
-        status = status_of(request, self.basis.tables, lives)
-        return Case(terms, self.basis, lives, status, self.interest, like=self)
+        terms = Terms(request, policy, payments, share, warnings)
+        return Case(terms, self.basis, lives, status, self.interest, ALIKE, self)
 
     def on(self, basis: "Basis") -> "Case":
         """The same policies on another basis. Their own rates stay, unless it has another model."""
@@ -83,7 +81,7 @@ class Case:
         changes = {
             name: getattr(basis.request, name) for name in ("mortality", "rate_model", "principle")
         }
-        terms = self.terms._replace(request=self.terms.request.model_copy(update=changes))
+        terms = self.terms._replace(request=self.terms.request.replaced(changes))
         model, points, own_rates = self.interest.model, self.points._replace(curve=SHARED), None
         same_model = basis.request.rate_model is self.basis.request.rate_model
         if same_model and isinstance(model, ConstantRate) and model is not self.rates.model:
@@ -121,6 +119,8 @@ class Case:
 
     @cached_property
     def values(self) -> Legs[Values]:
+        if self.like:
+            return self.outcomes.means()
         return self.projection.values(self.factors, self.points)
 
     @cached_property
@@ -188,7 +188,7 @@ class Case:
             "intervals": self.intervals or False,
             "include": tuple(sorted(set(request.include))),
         }
-        return request.model_copy(update=resolved).as_json()
+        return request.replaced(resolved).as_json()
 
 
 @dataclass(frozen=True, eq=False)
@@ -203,7 +203,7 @@ class Basis:
         changes = {name: getattr(valuation, name) for name in valuation.changed}
         if not changes:
             return self
-        request = self.request.model_copy(update=changes | {"principle": "equivalence"})
+        request = self.request.replaced(changes | {"principle": "equivalence"})
         return Basis(request, self.catalog)
 
     @cached_property

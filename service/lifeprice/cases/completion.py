@@ -43,7 +43,7 @@ def complete(request: QuoteRequest, catalog: Catalog, improving: bool = False) -
         warnings.append(
             notice("no_effect", "start_date has no effect without birth_date or a plan")
         )
-    completed = request.model_copy(update=_CONSUMED | {"age": age, "issue_year": year})
+    completed = request.replaced(_CONSUMED | {"age": age, "issue_year": year})
     return Completed(completed, offer, tuple(warnings))
 
 

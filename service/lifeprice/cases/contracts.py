@@ -40,7 +40,7 @@ class Terms(NamedTuple):
 
 def resolve_terms(request: QuoteRequest) -> Terms:
     design = design_of(request)
-    request = request.model_copy(update=_defaults(request, design))
+    request = request.replaced(_defaults(request, design))
     cover = cover_of(request, design)
     product = product_of(request, design, cover)
     per_year = PER_YEAR.get(request.premium_frequency or "", 1)
@@ -68,7 +68,7 @@ def resolve_terms(request: QuoteRequest) -> Terms:
     stated_years = None if request.premium_frequency == "single" else years
     payments = per_year or 1
     return Terms(
-        request.model_copy(update={"premium_term": stated_years}),
+        request.replaced({"premium_term": stated_years}),
         policy,
         payments,
         request.modal_factor or 1 / payments,
@@ -83,7 +83,8 @@ def expenses_of(given: stated.Expenses) -> Expenses:
 
 
 def at_loan_rate(policy: Policy, rate: Values) -> Policy:
-    return replace(policy, product=replace(policy.product, death=LoanBalance(rate)))
+    product = Product(**vars(policy.product) | {"death": LoanBalance(rate)})
+    return Policy(**vars(policy) | {"product": product})
 
 
 def _defaults(request: QuoteRequest, design: Design) -> dict[str, Any]:

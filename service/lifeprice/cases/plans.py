@@ -52,11 +52,11 @@ class Offer:
             self._check_allowed(name, value)
         for name in sorted(self.choices.keys() - given.keys() - self.defaults.keys() - _AMOUNTS):
             raise InputError(name, f"is required by the plan: {self._listed(name)}", "outside_plan")
-        applied = request.model_copy(update=laid_over(self.defaults, given) | self.fixed)
+        applied = request.replaced(laid_over(self.defaults, given) | self.fixed)
         sold = applied.charged_premium and not applied.solve_for
-        if sold and applied.profit_margin and "principle" not in given:
-            # The plan's margin set the premium when the policy was sold, and has no more to set.
-            return applied.model_copy(update={"principle": "equivalence"})
+        if sold and "principle" not in given:
+            # The plan's principle set the premium when the policy was sold, and has no more to set.
+            return applied.replaced({"principle": "equivalence"})
         return applied
 
     def policy_breaches(
@@ -99,7 +99,7 @@ class Offer:
 
     def leaves_open(self, name: str) -> bool:
         """Whether a caller may give this field any value."""
-        if name == "intervals" and _USUAL.model_copy(update=self.fixed).percentile:
+        if name == "intervals" and _USUAL.replaced(self.fixed).percentile:
             return False  # The size of the pool sets a percentile premium.
         offered = name in CALLERS_OWN or name in self.defaults
         if name == "experience" and "principle" not in self.fixed | self.defaults | self.choices:

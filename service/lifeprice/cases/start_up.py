@@ -45,7 +45,7 @@ def _check(offer: Offer, catalog: Catalog) -> None:
     with within("fixed"):
         required(offer.fixed.get("product"), "product")
     first_choices = {name: values[0] for name, values in offer.choices.items()}
-    request = QuoteRequest().model_copy(update=first_choices | offer.defaults | offer.fixed)
+    request = QuoteRequest().replaced(first_choices | offer.defaults | offer.fixed)
     design_of(request)
     resolve_mortality(request.mortality, request.fractional_age, catalog)
     resolve_rates(required(request.rate_model, "rate_model"), catalog)

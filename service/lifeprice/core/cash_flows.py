@@ -1,9 +1,9 @@
 """A policy on a life: its expected cash flows, and their present values."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import partial
+from functools import partial, reduce
 
 import numpy as np
 
@@ -54,6 +54,11 @@ class Projection:
     def deaths(self) -> Floats:
         """The chance of each death outcome."""
         return self.timeline.deaths(self.survival)
+
+    @cached_property
+    def chances(self) -> Floats:
+        """Of each of one life's outcomes: the deaths, and then survival to the end."""
+        return np.concatenate((self.timeline.deaths(self.survival), self.survival[-1:]))
 
     @property
     def statuses(self) -> Legs[Status]:
@@ -117,13 +122,10 @@ class Projection:
             add_by_slot(totals, slots, amounts * chances)
         return totals
 
-    def by_outcome(self, legs: Sequence[Leg], factors: Floats) -> Floats:
-        """One contract's present values by leg and outcome, after any leading axes of `factors`."""
-        values = np.zeros((*factors.shape[:-1], len(legs), len(self.timeline.outcome_times)))
-        for row, leg in enumerate(legs):
-            for each in leg:
-                values[..., row, :] += each.by_outcome(self.timeline, self.entries(each), factors)
-        return values
+    def by_outcome_of(self, leg: Leg, factors: Floats) -> Values:
+        """One contract's present value in each outcome, after any leading axes of `factors`."""
+        parts = [each.by_outcome(self.timeline, self.entries(each), factors) for each in leg]
+        return reduce(np.add, parts) if parts else 0.0
 
     def discount(self, curve: Curve) -> Floats:
         """The discount factor of each slot."""

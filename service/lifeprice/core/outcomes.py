@@ -15,7 +15,7 @@ _QUANTILES = 256
 """Two lives that matter apart are each taken at this many times of death, to list their pairs."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Outcomes:
     """`values` holds present values by leg and outcome, after any axis of rate paths.
 
@@ -29,19 +29,24 @@ class Outcomes:
         """For a variation of the projection, on the same discount factors."""
         values, benefits = self.values, projection.legs.benefits
         if benefits is not self.projection.legs.benefits:
-            values = np.concatenate((projection.by_outcome([benefits], factors), values[1:]))
+            values = values.copy()
+            values[0] = projection.by_outcome_of(benefits, factors)
         return type(self)(projection, values)
+
+    def means(self) -> Legs[Values]:
+        """Each leg's expected present value."""
+        return Legs._make((self.values @ self.projection.chances).tolist())
 
     def moments(self, losses: Sequence[Legs[Values]]) -> tuple[Floats, Floats]:
         """The means and covariances of some losses."""
-        chances, by_outcome = _chances(self.projection), np.array(losses) @ self.values
+        chances, by_outcome = self.projection.chances, np.array(losses) @ self.values
         means = by_outcome @ chances
         by_outcome -= means[..., None]
         return means, (by_outcome * chances) @ by_outcome.mT
 
     def distribution(self, loss: Legs[Values]) -> tuple[Floats, Floats]:
         """The values that a loss can take, and their chances."""
-        return np.array(loss) @ self.values, _chances(self.projection)
+        return np.array(loss) @ self.values, self.projection.chances
 
 
 class PairedOutcomes(Outcomes):
@@ -50,6 +55,9 @@ class PairedOutcomes(Outcomes):
     With deaths at T and U, a loss is f(T) + g(U) + h(min(T, U)). Whichever comes first, that is a
     function of the earlier death plus one of the later, so no sum need run over every pair.
     """
+
+    def means(self) -> Legs[Values]:
+        return Legs._make(self.moments([Legs._make(each) for each in np.eye(6)])[0].tolist())
 
     def moments(self, losses: Sequence[Legs[Values]]) -> tuple[Floats, Floats]:
         (f, g, h), (p, q) = self._functions(losses), self._chances
@@ -81,17 +89,16 @@ class PairedOutcomes(Outcomes):
 
     @property
     def _chances(self) -> list[Floats]:
-        return [_chances(self.projection.on(life)) for life in self.projection.status.lives]
+        return [self.projection.on(life).chances for life in self.projection.status.lives]
 
 
 def outcomes(projection: Projection, factors: Floats) -> Outcomes:
     alike = projection.status.paid_to is projection.status
-    values = projection.by_outcome(projection.legs, factors)
+    count = len(projection.timeline.outcome_times)
+    values = np.empty((*factors.shape[:-1], len(projection.legs), count))
+    for row, leg in enumerate(projection.legs):
+        values[..., row, :] = projection.by_outcome_of(leg, factors)
     return Outcomes(projection, values) if alike else PairedOutcomes(projection, values)
-
-
-def _chances(projection: Projection) -> Floats:
-    return np.concatenate((projection.deaths, projection.survival[-1:]))
 
 
 def _from(values: Floats, inclusive: int) -> Floats:

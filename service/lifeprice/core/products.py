@@ -34,7 +34,7 @@ class LoanBalance:
     per_year: ClassVar[int] = 12
 
     def at(self, times: Floats, cover: Values) -> Floats:
-        months = np.rint(cover * 12)
+        months = (cover * 12 + 0.5) // 1
         # So small a force gives the straight line of a loan without interest, to every digit.
         force = -1e-100 - np.log1p(self.nominal_rate / 12)
         owed: Floats = np.expm1(force * (months - period_of(times, 12)))

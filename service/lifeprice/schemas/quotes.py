@@ -1,6 +1,7 @@
 """The request for a quote."""
 
-from typing import Annotated, Any, Literal
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import ConfigDict, Field, Strict
 
@@ -261,6 +262,17 @@ class QuoteRequest(Input):
         Annotated[str, Strict(), Field(max_length=LONGEST_REFERENCE)] | None,
         about("The caller's own text: echoed, and not priced.", "POL-000123"),
     ] = None
+
+    def replaced(self, changes: Mapping[str, Any]) -> Self:
+        """As `model_copy`, in a third of its time. The changes are not validated."""
+        copy = object.__new__(type(self))
+        object.__setattr__(copy, "__dict__", {**self.__dict__, **changes})
+        object.__setattr__(
+            copy, "__pydantic_fields_set__", self.__pydantic_fields_set__.union(changes)
+        )
+        object.__setattr__(copy, "__pydantic_extra__", None)
+        object.__setattr__(copy, "__pydantic_private__", None)
+        return copy
 
     @property
     def interval_settings(self) -> IntervalSettings | None:

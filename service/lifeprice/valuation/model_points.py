@@ -1,19 +1,23 @@
 """One life under one contract, valued once for every amount.
 
-Two caches serve quotes. One holds model points. The other holds a contract's case, whose timeline,
-payments and discount factors suit every age and loan rate. A figure is worked out in the same way
-whether or not either was cached.
+Model points are cached, and so are the two halves of a new one: a contract's case, whose timeline,
+payments and discount factors suit every age and loan rate; and a life, whose survival suits every
+term. A figure is worked out in the same way whether or not any of them was cached.
 """
 
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from lifeprice.cases.case import Case, resolve
 from lifeprice.cases.checks import check_finite
 from lifeprice.cases.experience import bases_of
+from lifeprice.cases.lives import Lives, status_of
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.cache import Cache
 from lifeprice.core.errors import Notice
 from lifeprice.core.intervals import band_of
+from lifeprice.core.mortality.lives import MOST_REMEMBERED, Status
 from lifeprice.core.premiums import Rounding
 from lifeprice.schemas.quote_answers import HistoryUsed
 from lifeprice.schemas.quotes import QuoteRequest
@@ -37,6 +41,9 @@ _NOT_THE_CONTRACT = {
     "charged_premium",
     "reference",
 }
+_NOT_THE_LIFE = _NOT_THE_CONTRACT | {"term", "term_months", "premium_term"}
+_USUAL_CONTRACT = 600
+"""Bytes of JSON, with no table among them."""
 
 
 class ModelPoint(NamedTuple):
@@ -65,19 +72,19 @@ class PointKey(NamedTuple):
 
 
 _points: Cache[ModelPoint] = Cache(72_000_000)
-_cases: Cache[Case] = Cache(24_000_000)
+_cases: Cache[tuple[Case, bytes]] = Cache(16_000_000)
+_lives: Cache[tuple[Lives, Status]] = Cache(8_000_000)
 
 
 def point_key(request: QuoteRequest, amount: float | None, catalog: Catalog) -> PointKey:
-    contract = request.__pydantic_serializer__.to_json(
-        request, exclude=_NOT_THE_CONTRACT, exclude_unset=True
-    )
     amounts = None
     if amount is None:
         amounts = request.charged_premium
     elif has_fixed_expenses(request):
         amounts = band_of(amount)[0] if is_linear(request) else amount
-    return PointKey(catalog, contract, request.age, request.loan_rate, amounts)
+    return PointKey(
+        catalog, _stated(request, _NOT_THE_CONTRACT), request.age, request.loan_rate, amounts
+    )
 
 
 def cached_point(key: PointKey) -> ModelPoint | None:
@@ -92,17 +99,38 @@ def new_point(key: PointKey, request: QuoteRequest) -> ModelPoint:
     return _points.put(key, point, size)
 
 
+def _stated(request: QuoteRequest, without: set[str]) -> bytes:
+    return request.__pydantic_serializer__.to_json(request, exclude=without, exclude_unset=True)
+
+
 def _case_of(key: PointKey, request: QuoteRequest) -> Case:
+    if key.age is None:
+        return resolve(request, key.catalog)
     name = key.catalog, key.contract, key.loan_rate is None
-    case = _cases.get(name)
-    if case is None or key.age is None:
+    known = _cases.get(name)
+    if known is None:
         case = resolve(request, key.catalog)
-        if key.age is None or not case.suits_any_age:
+        if not case.suits_any_age:
             return case
-        # It keeps some twenty numbers a slot, and any table that the request itself holds.
-        slots = len(case.projection.timeline.times)
-        _cases.put(name, case, 12_000 + 160 * slots + 100 * len(key.contract))
-    return case.varied(key.age, key.loan_rate)
+        known = case, _stated(request, _NOT_THE_LIFE)
+        _cases.put(
+            name, known, 8000 + 160 * len(case.projection.timeline.times) + _size_of_tables(key)
+        )
+    case, life_name = known[0], (key.catalog, known[1], key.age)
+    life = _lives.get(life_name)
+    if life is None:
+        lives = Lives(np.array(key.age))
+        life = _lives.put(
+            life_name,
+            (lives, status_of(request, case.basis.tables, lives)),
+            32 * MOST_REMEMBERED + _size_of_tables(key),
+        )
+    return case.varied(*life, key.loan_rate)
+
+
+def _size_of_tables(key: PointKey) -> int:
+    """A table in the request itself is laid out by age and year, and is kept with either half."""
+    return 100 * max(len(key.contract) - _USUAL_CONTRACT, 0)
 
 
 def _point_of(case: Case, amount: float) -> ModelPoint:

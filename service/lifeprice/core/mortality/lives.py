@@ -26,6 +26,8 @@ MOST_LEFT_AT_OLDEST_AGE = 1e-9
 NOBODY = 1e-20
 """Under a law, life-long cover ends in the year in which survival falls below this."""
 LONGEST_SPAN = 500
+MOST_REMEMBERED = 750
+"""Slots of survival that a life keeps: thirty years of months."""
 
 
 class Status(ABC):
@@ -75,6 +77,8 @@ class Life(Status):
     ages: Ints
     ratings: tuple[Rating, ...]
     cohort: Cohort | None = field(default=None, kw_only=True)
+    _longest: list[tuple[bytes, Floats]] = field(default_factory=list, init=False, repr=False)
+    """The last times asked for, and the survival to them: a shorter term's are the first few."""
 
     @abstractmethod
     def standard_rates(self, years: int) -> Floats:
@@ -104,10 +108,19 @@ class Life(Status):
     def survival(self, times: Floats, since: float | None = None) -> Floats:
         if since is not None:
             return np.minimum(ratio(self.survival(times), self.survival(np.array([since]))), 1)
+        for known_times, known in self._longest:
+            if times.tobytes() == known_times[: times.nbytes]:
+                return known[..., : len(times)]
         years = period_of(times)
         rates = self.yearly_rates(int(years.max()) + 1)
         alive = _alive_at_anniversaries(rates).take(years, axis=-1)
-        return self._lived_on(alive, rates.take(years, axis=-1), self.ages[..., None], years, times)
+        alive = self._lived_on(
+            alive, rates.take(years, axis=-1), self.ages[..., None], years, times
+        )
+        if 1 < alive.size <= MOST_REMEMBERED:
+            alive.flags.writeable = False
+            self._longest[:] = [(times.tobytes(), alive)]
+        return alive
 
     def survival_at(self, rows: Ints, times: Floats) -> Floats:
         if not self.ages.ndim:

@@ -60,7 +60,7 @@ class Contracts:
         request = offer.applied_to(request) if offer else request
         if "start_date" in fields:
             # That day stood for a plan's version only; a blank takes the shared date.
-            request = request.model_copy(update={"start_date": self._basis.start_date})
+            request = request.replaced({"start_date": self._basis.start_date})
         check_sale(request)
         _check_experience(request, best_estimate=reserved and settings.method == BEST_ESTIMATE)
         try:
