@@ -45,7 +45,7 @@ def improves(request: QuoteRequest) -> bool:
 
 
 def _improves(given: object) -> bool:
-    if isinstance(given, BySex):
+    if type(given) is BySex:
         return any(_improves(each) for _, each in given)
     return getattr(given, "improvement", None) is not None
 

@@ -13,6 +13,7 @@ from lifeprice.catalog.loading import Catalog
 from lifeprice.catalog.plans import PlanVersion
 from lifeprice.core.arrays import Floats
 from lifeprice.core.errors import FieldError, InputError, Notice, notice, within
+from lifeprice.core.lazy import cached_property
 from lifeprice.schemas.parsing import parse
 from lifeprice.schemas.plans import PlanLimits
 from lifeprice.schemas.quote_answers import PlanUsed
@@ -48,8 +49,9 @@ class Offer:
 
     def applied_to(self, request: QuoteRequest) -> QuoteRequest:
         given = _given(request)
-        for name, value in given.items():
-            self._check_allowed(name, value)
+        if not given.keys() <= self._open:
+            for name, value in given.items():
+                self._check_allowed(name, value)
         for name in sorted(self.choices.keys() - given.keys() - self.defaults.keys() - _AMOUNTS):
             raise InputError(name, f"is required by the plan: {self._listed(name)}", "outside_plan")
         applied = request.replaced(laid_over(self.defaults, given) | self.fixed)
@@ -99,6 +101,13 @@ class Offer:
 
     def leaves_open(self, name: str) -> bool:
         """Whether a caller may give this field any value."""
+        return name in self._open
+
+    @cached_property
+    def _open(self) -> set[str]:
+        return set(filter(self._is_open, QuoteRequest.model_fields))
+
+    def _is_open(self, name: str) -> bool:
         if name == "intervals" and _USUAL.replaced(self.fixed).percentile:
             return False  # The size of the pool sets a percentile premium.
         offered = name in CALLERS_OWN or name in self.defaults

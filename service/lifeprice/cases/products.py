@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from lifeprice.cases.checks import not_applicable, required
 from lifeprice.core.errors import InputError
+from lifeprice.core.lazy import cached_property
 from lifeprice.core.products import Annuity, DeathBenefit, LoanBalance, Product
 from lifeprice.schemas.quotes import ProductName, QuoteRequest
 
@@ -19,6 +20,11 @@ class Design:
     takes: tuple[str, ...]
     maturity: float = 0.0
     defaults: Mapping[str, object] = field(default_factory=dict)
+
+    @cached_property
+    def foreign(self) -> list[str]:
+        """The fields that only other products take."""
+        return [name for name in _PARTICULAR if name not in self.takes]
 
 
 _ANNUITY_DEFAULTS = {
@@ -54,8 +60,8 @@ _INSTEAD = {
 def design_of(request: QuoteRequest) -> Design:
     """The product's design, once the request is seen to have no field of another product."""
     design = DESIGNS[required(request.product, "product", f"and is one of {', '.join(DESIGNS)}")]
-    for name in _PARTICULAR:
-        if name not in design.takes and getattr(request, name) is not None:
+    for name in design.foreign:
+        if getattr(request, name) is not None:
             instead = _INSTEAD.get(name)
             taken = instead and (instead in design.takes or instead not in _PARTICULAR)
             remedy = f"give {instead} instead" if taken else "remove it"

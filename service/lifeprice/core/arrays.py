@@ -32,7 +32,8 @@ def scale_at(scale: Sequence[float], periods: Ints) -> Floats:
 
 def period_of(times: Floats, per_year: int = 1) -> Ints:
     """The period that each time opens or falls in, counted from 0."""
-    return np.floor((times + INSTANT) * per_year).astype(np.intp)
+    moments = times + INSTANT
+    return np.floor(moments if per_year == 1 else moments * per_year).astype(np.intp)
 
 
 def ratio(numerator: Values, denominator: Values, otherwise: float = 0.0) -> Floats:

@@ -39,7 +39,7 @@ class Outcomes:
 
     def moments(self, losses: Sequence[Legs[Values]]) -> tuple[Floats, Floats]:
         """The means and covariances of some losses."""
-        chances, by_outcome = self.projection.chances, np.array(losses) @ self.values
+        chances, by_outcome = self.projection.chances, _as_rows(losses) @ self.values
         means = by_outcome @ chances
         by_outcome -= means[..., None]
         return means, (by_outcome * chances) @ by_outcome.mT
@@ -85,7 +85,7 @@ class PairedOutcomes(Outcomes):
 
     def _functions(self, losses: Sequence[Legs[Values]]) -> list[Floats]:
         weights = np.array([cast(Pair, each).weights for each in self.projection.statuses])
-        return [(np.array(losses) * each) @ self.values for each in weights.T]
+        return [(_as_rows(losses) * each) @ self.values for each in weights.T]
 
     @property
     def _chances(self) -> list[Floats]:
@@ -99,6 +99,11 @@ def outcomes(projection: Projection, factors: Floats) -> Outcomes:
     for row, leg in enumerate(projection.legs):
         values[..., row, :] = projection.by_outcome_of(leg, factors)
     return Outcomes(projection, values) if alike else PairedOutcomes(projection, values)
+
+
+def _as_rows(losses: Sequence[Legs[Values]]) -> Floats:
+    """numpy reads a plain list twice as fast as it does named tuples."""
+    return np.array([size for loss in losses for size in loss]).reshape(len(losses), -1)
 
 
 def _from(values: Floats, inclusive: int) -> Floats:

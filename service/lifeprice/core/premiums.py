@@ -6,6 +6,7 @@ by path or outcome. Premiums here are yearly amounts; `amount` is the sum insure
 
 from dataclasses import dataclass
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -102,6 +103,7 @@ def break_even(values: Legs[Values]) -> Linear:
 _MODES = {"half_up": ROUND_HALF_UP, "up": ROUND_UP, "down": ROUND_DOWN}
 _HEAD_STARTS = {"half_up": 0.5, "up": 1.0, "down": 0.0}
 _EXACT = Context(prec=400)
+_DOUBT = 1e-13
 
 
 @dataclass(frozen=True)
@@ -112,23 +114,32 @@ class Rounding:
     mode: Literal["half_up", "up", "down"] = "half_up"
 
     def __call__(self, amount: float) -> float:
+        numerator, denominator = _as_fraction(self.unit)
+        whole, part = divmod(amount / self.unit + _HEAD_STARTS[self.mode], 1)
+        if min(part, 1 - part) > _DOUBT * numerator * (whole + 1):
+            return whole * numerator / denominator
         # A float's last digits are noise, which must not push 1000 up to 1001 or down to 999.
         meant, unit = Decimal(f"{amount:.14g}"), Decimal(repr(self.unit))
         units = _EXACT.divide(meant, unit).to_integral_value(_MODES[self.mode])
         return float(_EXACT.multiply(units, unit))
 
     def each(self, amounts: Floats) -> Floats:
-        """The same for many amounts, using decimals only for those close to a boundary."""
-        numerator, denominator = Decimal(repr(self.unit)).as_integer_ratio()
+        """The same for many amounts. Only those close to a boundary need decimals."""
+        numerator, denominator = _as_fraction(self.unit)
         units = amounts / self.unit
         units += _HEAD_STARTS[self.mode]
         rounded: Floats = np.floor(units)
-        doubt = 1e-13 * numerator * units.max(initial=0)
+        doubt = _DOUBT * numerator * units.max(initial=0)
         units -= rounded
         close = np.flatnonzero((units <= doubt) | (units >= 1 - doubt))
-        own_doubt = 1e-13 * numerator * (rounded[close] + 1)
+        own_doubt = _DOUBT * numerator * (rounded[close] + 1)
         rounded *= numerator
         rounded /= float(denominator)
         for index in close[np.minimum(units[close], 1 - units[close]) <= own_doubt]:
             rounded[index] = self(float(amounts[index]))
         return rounded
+
+
+@lru_cache(maxsize=256)
+def _as_fraction(unit: float) -> tuple[int, int]:
+    return Decimal(repr(unit)).as_integer_ratio()

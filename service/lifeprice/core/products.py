@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from lifeprice.core.arrays import Floats, Scale, Values, period_of, scale_at
+from lifeprice.core.arrays import INSTANT, Floats, Scale, Values, period_of, scale_at
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class LoanBalance:
         months = (cover * 12 + 0.5) // 1
         # So small a force gives the straight line of a loan without interest, to every digit.
         force = -1e-100 - np.log1p(self.nominal_rate / 12)
-        owed: Floats = np.expm1(force * (months - period_of(times, 12)))
+        owed: Floats = np.expm1(force * np.ceil(months - 12 * INSTANT - 12 * times))
         owed /= np.expm1(force * months)
         return owed
 

@@ -124,7 +124,8 @@ def _parameter_draws(case: Case, warnings: list[Notice]) -> ParameterDraws | Non
 
 def _thin_pool(case: Case, settings: IntervalSettings) -> list[Notice]:
     projection = case.projection
-    left = projection.survival[projection.timeline.opening_slots(projection.cover)]
+    timeline, cover = projection.timeline, projection.cover
+    left = projection.survival[-1 if timeline.edges[-1] == cover else timeline.opening_slots(cover)]
     deaths = settings.lives * (1 - float(left))
     if deaths >= FEWEST_DEATHS:
         return []

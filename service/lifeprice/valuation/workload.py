@@ -4,7 +4,7 @@ from lifeprice.cases.discounting import RANDOM_METHODS
 from lifeprice.cases.rate_models import as_object
 from lifeprice.schemas.experience import ProfitMargin
 from lifeprice.schemas.quotes import QuoteRequest
-from lifeprice.schemas.rates import CurveModel, History, RateModel
+from lifeprice.schemas.rates import CurveModel, History, HullWhiteModel, RateModel
 
 LIFELONG = 110
 _BOOTSTRAP_STEPS = 14_000
@@ -53,8 +53,8 @@ def rate_model_effort(rate_model: RateModel | None) -> int:
     """Of fitting the model to its history, or of solving a par curve for its discount factors."""
     if history := _history(rate_model):
         return history_effort(history)
-    curve = getattr(rate_model, "curve", rate_model)
-    if isinstance(curve, CurveModel) and (curve.kind == "par" or curve.id):
+    curve = rate_model.curve if type(rate_model) is HullWhiteModel else rate_model
+    if type(curve) is CurveModel and (curve.kind == "par" or curve.id):
         return _PAR_TENOR_STEPS * (len(curve.rates or ()) or _USUAL_TENORS)
     return 0
 
