@@ -166,7 +166,11 @@ class Case:
             found.append(notice("no_effect", "monte_carlo has no effect: the rates are certain"))
         elif not self.interest.simulation and request.simulation != _DEFAULT_SIMULATION:
             found.append(notice("no_effect", "simulation has no effect: no rates are drawn"))
-        return (*found, *table_warnings(request, self.basis.tables), *self.rates.warnings)
+        return (
+            *found,
+            *table_warnings(request, self.basis.tables, self.lives),
+            *self.rates.warnings,
+        )
 
     @cached_property
     def assumptions(self) -> dict[str, Any]:

@@ -83,8 +83,7 @@ def expenses_of(given: stated.Expenses) -> Expenses:
 
 
 def at_loan_rate(policy: Policy, rate: Values) -> Policy:
-    product = Product(**vars(policy.product) | {"death": LoanBalance(rate)})
-    return Policy(**vars(policy) | {"product": product})
+    return replace(policy, product=replace(policy.product, death=LoanBalance(rate)))
 
 
 def _defaults(request: QuoteRequest, design: Design) -> dict[str, Any]:

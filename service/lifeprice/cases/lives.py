@@ -11,11 +11,13 @@ from lifeprice.core.errors import InputError, Notice, notice, within
 from lifeprice.core.mortality.lives import Life, Status
 from lifeprice.core.mortality.pairs import FirstDeath, LastSurvivor, Reversionary
 from lifeprice.core.mortality.rating import Rating
+from lifeprice.core.mortality.sexes import EitherSex
 from lifeprice.schemas import lives as stated
 from lifeprice.schemas.fields import Sex, as_scale
 from lifeprice.schemas.mortality import BySex
 from lifeprice.schemas.quotes import QuoteRequest
 
+SEXES: tuple[Sex, ...] = "male", "female"
 ONE_TABLE = notice(
     "one_table_for_both_sexes",
     "men and women are priced on the same death rates; if that is not meant, give a mortality of "
@@ -37,6 +39,14 @@ class Lives(NamedTuple):
     multiplier: Floats | None = None
     extra_per_mille: Floats | None = None
     issue_year: Ints | None = None
+    sex: Ints | None = None
+    """Places in SEXES."""
+
+    def sexes(self, request: QuoteRequest) -> list[Sex | None]:
+        """Those that occur."""
+        if self.sex is None:
+            return [request.sex]
+        return [*dict.fromkeys(SEXES[each] for each in extremes(self.sex))]
 
 
 def improves(request: QuoteRequest) -> bool:
@@ -54,7 +64,10 @@ def status_of(request: QuoteRequest, tables: tuple[MortalityBasis, ...], lives: 
     """`tables` holds each life's mortality."""
     if lives.issue_year is None and request.issue_year is not None:
         lives = lives._replace(issue_year=np.array(request.issue_year))
-    first, other = _life(tables[0], lives, request.sex, request.rating), request.second_life
+    first, *women = (_life(tables[0], lives, sex, request.rating) for sex in lives.sexes(request))
+    if women and lives.sex is not None:
+        first = EitherSex(first.ages, (), first, women[0], lives.sex == SEXES.index("female"))
+    other = request.second_life
     if other is None:
         return first
     if tables[1].improves:
@@ -69,10 +82,13 @@ def status_of(request: QuoteRequest, tables: tuple[MortalityBasis, ...], lives: 
     return (FirstDeath if other.status == "first_death" else Reversionary)(first, second)
 
 
-def table_warnings(request: QuoteRequest, tables: tuple[MortalityBasis, ...]) -> list[Notice]:
+def table_warnings(
+    request: QuoteRequest, tables: tuple[MortalityBasis, ...], lives: Lives
+) -> list[Notice]:
     found = list({each["message"]: each for table in tables for each in table.warnings}.values())
     other = request.second_life
-    if other and other.sex != request.sex and not other.mortality and tables[0].same_for_both_sexes:
+    sexes = {*lives.sexes(request), *([other.sex] if other and not other.mortality else [])}
+    if len(sexes) > 1 and tables[0].same_for_both_sexes:
         found.append(ONE_TABLE)
     if request.product == "life_annuity" and any(each.stated == _USUAL_TABLE for each in tables):
         found.append(_INSURED_LIVES)

@@ -44,41 +44,42 @@ def picked(figures: Values, rows: Ints) -> Values:
 def distinct(*columns: np.ndarray | None) -> tuple[Ints, Ints]:
     """One row of each distinct combination, in rising order; and each row's place among those.
 
-    A column that is missing, or is one figure for all, tells no rows apart.
+    A column that is missing, or is one figure for all, tells no rows apart. Narrow integers are
+    the fastest, and must not be negative.
     """
     given = [column for column in columns if column is not None and column.ndim]
     codes, size = _numbered(given[0])
     for column in given[1:]:
         more, count = _numbered(column)
         if size * count > 2**62:
-            codes, size = _ranked(codes, size)
-        codes *= count
-        codes += more
+            codes = np.unique(codes, return_inverse=True)[1]
+            size = len(codes)
         size *= count
-    place, size = _ranked(codes, size)
-    firsts = np.empty(size, dtype=np.intp)
-    firsts[place] = np.arange(len(place))
-    return firsts, place
+        narrow = np.int16 if size < 2**15 else np.intp
+        codes = np.multiply(codes, count, dtype=narrow, casting="unsafe")
+        codes += more.astype(narrow, copy=False)
+    codes = codes.astype(np.intp, copy=False)
+    if size > 8 * len(codes) + 1000:
+        values, codes = np.unique(codes, return_inverse=True)
+        size = len(values)
+    firsts = np.full(size, -1)
+    # Where combinations are few, the first rows may well have them all.
+    for rows in (min(16 * size, len(codes)), len(codes)):
+        firsts[codes[:rows]] = np.arange(rows)
+        if (occurs := firsts >= 0).all():
+            return firsts, codes
+        if rows == len(codes):
+            break
+    return firsts[occurs], (occurs.cumsum() - 1).take(codes)
 
 
 def _numbered(column: np.ndarray) -> tuple[Ints, int]:
-    """A new array of numbers from 0 in the column's order, and a bound on them."""
+    """Numbers from 0 in the column's order, and a bound on them."""
     if column.dtype.kind == "f":
         values, codes = np.unique(column, return_inverse=True)
         return codes, len(values)
     lowest = int(column.min())
-    return np.subtract(column, lowest, dtype=np.intp), int(column.max()) - lowest + 1
-
-
-def _ranked(codes: Ints, size: int) -> tuple[Ints, int]:
-    """The same without gaps. Marking the codes that occur beats sorting, if they are few."""
-    if size > 8 * len(codes) + 1000:
-        values, codes = np.unique(codes, return_inverse=True)
-        return codes, len(values)
-    occurs = np.zeros(size, dtype=np.bool_)
-    occurs[codes] = True
-    count = int(np.count_nonzero(occurs))
-    return codes if count == size else (occurs.cumsum() - 1).take(codes), count
+    return column - lowest if lowest else column, int(column.max()) - lowest + 1
 
 
 def dots(*factors: Picked) -> Values:

@@ -47,6 +47,7 @@ _STEPS_A_ROW = 100_000
 def reserve_effort(request: ReserveRequest) -> int:
     settings = request.reserve
     rows = len(settings.at) if settings.at else 100
+    rows *= 3 if request.second_life and settings.method in LOOKING_BACK else 1
     return (
         quote_effort(request)
         + rate_model_effort(settings.valuation.rate_model)

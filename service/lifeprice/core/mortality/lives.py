@@ -8,7 +8,7 @@ import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from functools import reduce
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -28,6 +28,8 @@ NOBODY = 1e-20
 LONGEST_SPAN = 500
 MOST_REMEMBERED = 750
 """Slots of survival that a life keeps: thirty years of months."""
+_EVERY_LIFE = ..., None
+"""The index that makes a column of the lives."""
 
 
 class Status(ABC):
@@ -85,8 +87,10 @@ class Life(Status):
         """Death rates as tabled in each of the first `years`; NaN where unknown."""
 
     @abstractmethod
-    def dead_within_year(self, rates: Floats, ages: Ints, fractions: Floats) -> Floats:
-        """The chance of dying in the first `fractions` of years of `ages` with `rates`."""
+    def dead_within_year(self, rates: Floats, rows: Any, years: Ints, fractions: Floats) -> Floats:
+        """For the lives that `rows` indexes, the chance of dying in the first `fractions` of
+        policy `years` that have `rates`.
+        """
 
     @abstractmethod
     def force_at_anniversaries(self, years: int) -> Floats:
@@ -114,9 +118,7 @@ class Life(Status):
         years = period_of(times)
         rates = self.yearly_rates(int(years.max()) + 1)
         alive = _alive_at_anniversaries(rates).take(years, axis=-1)
-        alive = self._lived_on(
-            alive, rates.take(years, axis=-1), self.ages[..., None], years, times
-        )
+        alive = self._lived_on(alive, rates.take(years, axis=-1), _EVERY_LIFE, years, times)
         if 1 < alive.size <= MOST_REMEMBERED:
             alive.flags.writeable = False
             self._longest[:] = [(times.tobytes(), alive)]
@@ -128,16 +130,16 @@ class Life(Status):
         years = period_of(times)
         rates = self.yearly_rates(int(years.max()) + 1)
         alive = _alive_at_anniversaries(rates)[rows, years]
-        return self._lived_on(alive, rates[rows, years], self.ages[rows], years, times)
+        return self._lived_on(alive, rates[rows, years], rows, years, times)
 
     def _lived_on(
-        self, alive: Floats, rates: Floats, ages: Ints, years: Ints, times: Floats
+        self, alive: Floats, rates: Floats, rows: Any, years: Ints, times: Floats
     ) -> Floats:
         """From survival to the last anniversary, to survival to `times`."""
         fractions = times - years
         inside = fractions > 0
         if inside.any():
-            dead = self.dead_within_year(rates, ages + years, fractions * inside)
+            dead = self.dead_within_year(rates, rows, years, fractions * inside)
             np.multiply(alive, 1 - dead, out=alive, where=inside & (alive != 0))
         if math.isnan(alive.sum()):
             raise _runs_out()
@@ -155,7 +157,7 @@ class TableLife(Life):
         known = self.table.yearly_rates(self.ages)
         return known.take(np.arange(years), axis=-1, mode="clip")
 
-    def dead_within_year(self, rates: Floats, ages: Ints, fractions: Floats) -> Floats:
+    def dead_within_year(self, rates: Floats, rows: Any, years: Ints, fractions: Floats) -> Floats:
         return _dead_within_year(self.fractional_age, rates, fractions)
 
     def force_at_anniversaries(self, years: int) -> Floats:
@@ -177,7 +179,8 @@ class LawLife(Life):
     def standard_rates(self, years: int) -> Floats:
         return self._dead_by(self.ages[..., None] + np.arange(years), np.ones(years))
 
-    def dead_within_year(self, rates: Floats, ages: Ints, fractions: Floats) -> Floats:
+    def dead_within_year(self, rates: Floats, rows: Any, years: Ints, fractions: Floats) -> Floats:
+        ages = self.ages[rows] + years
         whole_year = self._dead_by(ages, np.ones_like(fractions))
         shape = np.where(
             whole_year > 0, ratio(self._dead_by(ages, fractions), whole_year), fractions
@@ -213,7 +216,7 @@ class TabulatedLife(LawLife):
 
     fractional_age: FractionalAge
 
-    def dead_within_year(self, rates: Floats, ages: Ints, fractions: Floats) -> Floats:
+    def dead_within_year(self, rates: Floats, rows: Any, years: Ints, fractions: Floats) -> Floats:
         return _dead_within_year(self.fractional_age, rates, fractions)
 
     def force_at_anniversaries(self, years: int) -> Floats:

@@ -112,7 +112,7 @@ class Book:
         self._budget.draw(valuation.request)
         for stack, own_rows in stacks(basis, terms, rows.subset(rows.sound())):
             stack.value(own_rows, partial(self._value, offer, valuation, prices))
-        prices.errors.update(rows.errors)
+        prices.refuse(rows.errors)
 
     def _value(self, offer: Offer | None, valuation: Basis, prices: Prices, part: Slice) -> None:
         self._budget.spend(A_VALUATION)

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lifeprice.core.ages import Days
 from lifeprice.core.arrays import Floats, Ints, Values
-from lifeprice.core.points import distinct
+from lifeprice.core.points import SHARED, distinct
 
 NUMBERS = (
     *("age", "sum_insured", "annual_payment", "rate", "loan_rate", "duration"),
@@ -22,7 +23,10 @@ _FEW_CODES = 6
 
 @dataclass(frozen=True, eq=False)
 class Coded:
-    """A column of few distinct values: row i holds `values[codes[i]]`, and None is a blank."""
+    """A column of few distinct values: row i holds `values[codes[i]]`, and None is a blank.
+
+    A single code serves every row.
+    """
 
     codes: Ints
     values: Sequence[Any]
@@ -83,33 +87,47 @@ class Prices:
 
     @classmethod
     def blank(cls, count: int, without: Collection[str]) -> "Prices":
-        """The figures that it is `without` take no memory, and cannot be written."""
+        """Each row is still to be recorded or refused. What it is `without` is NaN."""
         unused = np.broadcast_to(np.nan, count)
         names = (each.name for each in fields(cls) if each.name != "errors")
-        columns = {name: unused if name in without else np.full(count, np.nan) for name in names}
+        columns = {name: unused if name in without else np.empty(count) for name in names}
         return cls(**columns, errors={})
 
     def record(self, rows: Ints, figures: Mapping[str, Values | None]) -> None:
-        for name, values in figures.items():
-            column = getattr(self, name)
-            if values is not None and column.flags.writeable:
-                column[rows] = values
+        """The figures of some rows, which rise."""
+        for name, column in self._wanted():
+            values = figures.get(name)
+            column[rows if len(rows) < len(column) else ...] = np.nan if values is None else values
+
+    def refuse(self, reasons: Mapping[int, str]) -> None:
+        self.errors.update(reasons)
+        rows = np.fromiter(reasons, np.intp)
+        for _, column in self._wanted():
+            column[rows] = np.nan
+
+    def _wanted(self) -> list[tuple[str, Floats]]:
+        columns = ((name, each) for name, each in vars(self).items() if name != "errors")
+        return [(name, each) for name, each in columns if each.flags.writeable]
 
 
-def combinations(
-    columns: Mapping[str, Coded], rows: Ints | None = None
-) -> tuple[list[dict[str, Any]], Ints]:
+def of_rows(column: NDArray[Any], rows: Ints) -> NDArray[Any]:
+    """The cells of some rows, which rise. If those are all the rows, it is the column itself."""
+    return column if len(rows) == len(column) else column.take(rows)
+
+
+def combinations(columns: Mapping[str, Coded]) -> tuple[list[dict[str, Any]], Ints]:
     """The combinations of values that occur, without their blanks, and each row's among them."""
-    codes = [each.codes if rows is None else each.codes.take(rows) for each in columns.values()]
-    firsts, place = distinct(*codes)
-    cells = [
-        [column.values[code] for code in own[firsts].tolist()]
-        for column, own in zip(columns.values(), codes, strict=True)
-    ]
-    return [
-        {name: value for name, value in zip(columns, values, strict=True) if value is not None}
-        for values in zip(*cells, strict=True)
-    ], place
+    if any(each.codes.ndim for each in columns.values()):
+        firsts, place = distinct(*(each.codes for each in columns.values()))
+    else:
+        firsts, place = np.zeros(1, dtype=np.intp), SHARED
+    found: list[dict[str, Any]] = [{} for _ in firsts]
+    for name, column in columns.items():
+        codes = column.codes[firsts] if column.codes.ndim else np.full_like(firsts, column.codes)
+        for combination, code in zip(found, codes.tolist(), strict=True):
+            if (value := column.values[code]) is not None:
+                combination[name] = value
+    return found, place
 
 
 def rows_by_place(place: Ints, count: int) -> list[Ints]:

@@ -12,12 +12,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from lifeprice.cases.lives import SEXES
 from lifeprice.cases.plans import offer_of
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.ages import as_days
 from lifeprice.core.arrays import Floats, Ints
+from lifeprice.core.points import SHARED
 from lifeprice.schemas import limits
-from lifeprice.valuation.books.columns import Coded, Policies, combinations, rows_by_place
+from lifeprice.valuation.books.columns import Coded, Policies, combinations, of_rows, rows_by_place
 
 LENGTHS = ("term", "term_months", "premium_term")
 """Each combination is checked as a request of its own, and then they share one timeline."""
@@ -26,13 +28,24 @@ LENGTHS = ("term", "term_months", "premium_term")
 class Axis(NamedTuple):
     """A field that the arithmetic takes as a column, for figures from `least` to `most`.
 
-    The group's request holds `least` in their place. Any other figure is left to that request.
+    The group's request holds `least` in their place. Any other figure is left to that request. One
+    of some `words` is the figure of its place among them.
     """
 
     column: str
     least: float
     most: float
     whole: bool = False
+    words: tuple[str, ...] = ()
+
+    @property
+    def stand_in(self) -> object:
+        return self.words[0] if self.words else self.least
+
+    def figure_of(self, value: Any) -> float:
+        if self.words:
+            return self.words.index(value) if value in self.words else math.nan
+        return float(value) if type(value) in (int, float) and abs(value) <= self.most else math.nan
 
     def takes(self, figures: Floats) -> NDArray[np.bool_]:
         within = (figures >= self.least) & (figures <= self.most)
@@ -40,6 +53,7 @@ class Axis(NamedTuple):
 
 
 AXES = {
+    "sex": Axis("sex", 0, 1, words=SEXES),
     "loan_rate": Axis("loan_rate", 0, 0.999999),
     "charged_premium": Axis("charged_premium", 1e-300, limits.LARGEST_AMOUNT),
     "issue_year": Axis("issue_year", 1800, 2300, whole=True),
@@ -63,15 +77,18 @@ def groups(policies: Policies, shared_plan: str | None, catalog: Catalog) -> Ite
         return
     columns, figures = _columns(policies, shared_plan, catalog)
     lengths = {name: columns.pop(name) for name in LENGTHS if name in columns}
-    if columns:
-        stated, place = combinations(columns)
-        indexes = rows_by_place(place, len(stated))
-    else:
-        stated, indexes = [{}], [np.arange(policies.count)]
+    stated, place = combinations(columns)
+    everyone = np.arange(policies.count)
+    indexes = rows_by_place(place, len(stated)) if len(stated) > 1 else [everyone]
     for fields, index in zip(stated, indexes, strict=True):
-        own, contract = combinations(lengths, index) if lengths else ([{}], np.zeros_like(index))
+        own, contract = combinations(
+            {name: Coded(of_rows(each.codes, index), each.values) for name, each in lengths.items()}
+        )
+        contract = contract if contract.ndim else np.zeros_like(index)
         given = {
-            name: each.take(index) for name, each in figures.items() if not np.isnan(each[index[0]])
+            name: of_rows(each, index)
+            for name, each in figures.items()
+            if not np.isnan(each[index[0]])
         }
         yield Group(index, [fields | each for each in own], contract, given)
 
@@ -107,17 +124,19 @@ def _on_axis(column: Coded | Floats, axis: Axis, allowed: bool) -> tuple[Coded, 
     """The column with one value for all that are on the axis, and those rows' figures."""
     if isinstance(column, Coded):
         values = column.values
-        figures = np.array([each if type(each) in (int, float) else np.nan for each in values])
+        figures = np.array([*map(axis.figure_of, values)], dtype=np.float64)
         on_axis = axis.takes(figures) & allowed
+        if on_axis.all():
+            return Coded(SHARED, [axis.stand_in]), figures.take(column.codes)
         codes = np.where(on_axis, len(values), np.arange(len(values))).take(column.codes)
         figures = np.where(on_axis, figures, np.nan).take(column.codes)
-        return Coded(codes, [*values, axis.least]), figures
+        return Coded(codes, [*values, axis.stand_in]), figures
     on_axis = axis.takes(column) & allowed
     others, own_codes = np.unique(column[~on_axis], return_inverse=True)
     codes = np.full(len(column), len(others))
     codes[~on_axis] = own_codes
     values = [None if math.isnan(each) else each for each in others.tolist()]
-    return Coded(codes, [*values, axis.least]), np.where(on_axis, column, np.nan)
+    return Coded(codes, [*values, axis.stand_in]), np.where(on_axis, column, np.nan)
 
 
 def _days_when_plans_change(catalog: Catalog, named: list[Any]) -> list[date]:

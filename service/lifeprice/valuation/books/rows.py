@@ -14,7 +14,7 @@ from lifeprice.core.errors import InputError
 from lifeprice.core.reserves import on_months
 from lifeprice.schemas import limits
 from lifeprice.schemas.quotes import QuoteRequest
-from lifeprice.valuation.books.columns import Policies
+from lifeprice.valuation.books.columns import Policies, of_rows
 from lifeprice.valuation.books.groups import Group
 
 Mask = NDArray[np.bool_]
@@ -37,6 +37,7 @@ class Rows:
     contract: Ints
     rate: Floats | None = None
     loan_rate: Floats | None = None
+    sex: Floats | None = None
     multiplier: Floats | None = None
     extra_per_mille: Floats | None = None
     issue_year: Floats | None = None
@@ -120,10 +121,13 @@ def _find_ages(rows: Rows, birth: Days | None, start: Days | None, request: Quot
         basis = request.age_basis or "last_birthday"
         differs = np.abs(age - by_dates) > 0
         rows.refuse(differs, f"age: is not the age at {basis} on start_date; correct or remove it")
-        np.copyto(age, by_dates, where=dated)
+        age = np.where(dated, by_dates, age)
     if request.age is not None:
-        age[np.isnan(age) & (birth is None or np.isnat(birth))] = request.age
-    if not (0 <= age.min() <= age.max() <= limits.OLDEST_AGE and (age == np.floor(age)).all()):
+        age = np.where(np.isnan(age) & (birth is None or np.isnat(birth)), request.age, age)
+    rows.age = age
+    with np.errstate(invalid="ignore"):
+        whole = age.astype(np.uint8)
+    if whole.max() > limits.OLDEST_AGE or (whole != age).any():
         rows.refuse(np.isnan(age), "age: is required, unless birth_date and start_date are given")
         unusable = (age < 0) | (age > limits.OLDEST_AGE) | (age != np.floor(age))
         rows.refuse(unusable, f"age: must be a whole number from 0 to {limits.OLDEST_AGE}")
@@ -145,6 +149,7 @@ def _issue_years(rows: Rows, start: Days | None, request: QuoteRequest) -> Float
 def _find_durations(rows: Rows, stated: Floats, start: Days | None, valued: Days | None) -> None:
     if start is not None and valued is not None:
         dated = np.isnan(stated) & ~np.isnat(start) & ~np.isnat(valued)
+        stated = stated.copy()
         stated[dated] = years_between(start[dated], valued[dated])
         rows.refuse(dated & (valued < start), "start_date: is after the valuation date")
     why = "duration: is required for the reserve, unless start_date and valuation_date are given"
@@ -156,7 +161,7 @@ def _find_durations(rows: Rows, stated: Floats, start: Days | None, valued: Days
 def _numbers(column: NDArray[Any] | None, index: Ints, shared: float | None) -> Floats:
     if column is None:
         return np.full(len(index), np.nan if shared is None else shared, dtype=np.float64)
-    own = column.take(index).astype(np.float64, copy=False)
+    own = of_rows(column, index).astype(np.float64, copy=False)
     return own if shared is None else np.where(np.isnan(own), shared, own)
 
 

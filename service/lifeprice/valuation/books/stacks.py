@@ -49,7 +49,7 @@ class Stack:
 
         `work` must change nothing if it raises a refusal.
         """
-        firsts, place = distinct(rows.contract, *_lives(rows), rows.loan_rate, rows.rate)
+        firsts, place = distinct(rows.contract, *_lives(rows, np.int16), rows.loan_rate, rows.rate)
         points = rows.subset(firsts)
         life = distinct(*_lives(points))
         contract = distinct(points.contract, points.loan_rate)
@@ -133,15 +133,18 @@ def stacks(basis: Basis, contracts: dict[int, Terms], rows: Rows) -> Iterator[tu
     for members in alike.values():
         position = np.full(max(contracts) + 1, -1)
         position[members] = np.arange(len(members))
-        own = replace(rows, contract=position.take(rows.contract))
+        in_order = members == list(range(len(position)))
+        own = rows if in_order else replace(rows, contract=position.take(rows.contract))
         own = own.subset(own.contract >= 0) if len(alike) > 1 else own
         if len(own.index):
             yield Stack(basis, [contracts[index] for index in members]), own
 
 
-def _lives(rows: Rows) -> Lives:
-    years = None if rows.issue_year is None else rows.issue_year.astype(np.intp)
-    return Lives(rows.age.astype(np.intp), rows.multiplier, rows.extra_per_mille, years)
+def _lives(rows: Rows, whole: type[np.integer] = np.intp) -> Lives:
+    year, sex = (
+        each if each is None else each.astype(whole) for each in (rows.issue_year, rows.sex)
+    )
+    return Lives(rows.age.astype(whole), rows.multiplier, rows.extra_per_mille, year, sex)
 
 
 def _column(figures: Floats, rows: Ints) -> Values:

@@ -49,11 +49,11 @@ class Totals:
             self._liability.add(priced.valued_on or case, amounts)
         self._projection = added(self._projection, priced.projection)
         self.warn(priced.warnings)
-        if not (priced.net.all() and priced.payable.all()):
+        if len(priced.net) and not (priced.net.min() and priced.payable.min()):
             self.warn([why_free(priced.net.min())])
         if case.mortality.same_for_both_sexes:
             sexes = self._sexes[case.mortality.content_hash or "custom"]
-            sexes.add(request.sex)
+            sexes.update(case.lives.sexes(request))
             self.warn([ONE_TABLE] if sexes >= {"male", "female"} else [])
 
     def warn(self, found: Iterable[Notice]) -> None:
