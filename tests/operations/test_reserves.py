@@ -193,3 +193,25 @@ def test_a_valuation_table_that_starts_too_late_is_the_field_at_fault():
     late = {"type": "custom", "start_age": 40, "qx": [0.01] * 30}
     found = refusal(reserves, TERM, valuation={"mortality": late})
     assert found[:2] == ("outside_table", "reserve.valuation.mortality")
+
+
+def test_a_premium_that_is_too_low_raises_the_reserve_but_not_the_cash_value():
+    fair, cheap = (
+        reserves(ENDOWMENT | sold, "gross_premium", at=[1, 10])
+        for sold in ({}, {"charged_premium": 1_000_000})
+    )
+    assert np.all(np.array(column(cheap)) > column(fair))
+    assert column(cheap, "cash_value") == pytest.approx(column(fair, "cash_value"), rel=1e-12)
+
+
+def test_a_net_reserve_says_that_it_does_not_count_the_charged_premium():
+    sold = ENDOWMENT | {"charged_premium": 4_000_000}
+    assert "no_effect" in codes(reserves(sold, at=[1]))
+    assert "no_effect" not in codes(reserves(sold, "gross_premium", at=[1]))
+
+
+def test_rates_that_start_today_give_no_interval_and_say_so():
+    today = {"rate_model": VASICEK, "rates_start": "valuation"}
+    answer = reserves(ENDOWMENT, at=[5], valuation=today)
+    assert column(answer, "interval") == [None]
+    assert "interval_unavailable" in codes(answer)

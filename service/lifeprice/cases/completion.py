@@ -33,7 +33,7 @@ def complete(request: QuoteRequest, catalog: Catalog, improving: bool = False) -
     if offer:
         told_by, amount = "birth_date" if request.birth_date else "age", request.amount_field
         if breaches := offer.policy_breaches(request, age, told_by):
-            refuse(breaches + offer.money_breaches(amount, getattr(request, amount)))
+            refuse(breaches + offer.money_breaches(request, getattr(request, amount)))
     warnings = list(offer.warnings) if offer else []
     if improving or improves(request):
         year = request.issue_year or (start and start.year)

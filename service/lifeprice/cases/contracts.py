@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from lifeprice.cases.checks import not_applicable, required
 from lifeprice.cases.products import PER_YEAR, Design, cover_of, design_of, product_of
+from lifeprice.cases.rate_models import SUSPICIOUS_RATE
 from lifeprice.core.arrays import Scale, Values
 from lifeprice.core.errors import InputError, Notice, notice
 from lifeprice.core.policy import Expenses, Policy, Premiums, Refund
@@ -219,6 +220,10 @@ def _warnings(
         message = f"premium_factors after the first {math.ceil(paying)} are past the premium term"
         found.append(notice("no_effect", message))
     annuity, refund = policy.product.annuity, policy.refund
+    if annuity and abs(annuity.growth) > SUSPICIOUS_RATE:
+        growth = annuity.growth
+        message = f"a rate of {growth:g} is {growth:.0%} a year; {growth:g}% is {growth / 100:.6g}"
+        found.append(notice("unusual_rate", message))
     if annuity and refund.on_death and refund.death_years > annuity.deferral:
         message = (
             "the premiums are refunded in full on a death even after the annuity has begun; if the "

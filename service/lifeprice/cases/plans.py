@@ -77,18 +77,19 @@ class Offer:
         return found
 
     def money_breaches(
-        self, field: str, amount: float | None, payable: float | None = None
+        self, request: QuoteRequest, amount: float | None, payable: float | None = None
     ) -> list[FieldError]:
         """Each limit that the amount or the premium passes, where they are known."""
-        limits = self.limits
+        limits, field = self.limits, request.amount_field
+        blamed = "charged_premium" if request.charged_premium else field
         return [
             *_breaches(field, "the amount", amount, limits.min_sum_insured, limits.max_sum_insured),
-            *_breaches(field, "the premium payable", payable, limits.min_premium, None),
+            *_breaches(blamed, "the premium payable", payable, limits.min_premium, None),
         ]
 
-    def check_money(self, field: str, amount: float, payable: float) -> None:
-        self._check_allowed(field, amount)
-        refuse(self.money_breaches(field, amount, payable))
+    def check_money(self, request: QuoteRequest, amount: float, payable: float) -> None:
+        self._check_allowed(request.amount_field, amount)
+        refuse(self.money_breaches(request, amount, payable))
 
     def doubts_money(self, field: str, amounts: Floats, payable: Floats) -> NDArray[np.bool_]:
         """Which of many policies `check_money` may refuse."""

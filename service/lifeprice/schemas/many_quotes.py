@@ -104,7 +104,7 @@ class RateTableRequest(Input):
         about(
             "The product and basis. A sum insured is needed only to spread expenses per policy or "
             "per claim, or to meet a plan's limits.",
-            {"product": "term", "rate_model": {"type": "constant", "rate": 0.05}},
+            {"product": "term", "term": 20, "rate_model": {"type": "constant", "rate": 0.05}},
         ),
     ]
     ages: Annotated[Yearly[Age], about("Ages at issue.", [30, 35, 40], YEARS)]

@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from lifeprice.core.arrays import INSTANT, Floats, Scale, period_of, ratio, scale_at
+from lifeprice.core import premiums
+from lifeprice.core.arrays import INSTANT, Floats, Scale, Values, period_of, ratio, scale_at
 from lifeprice.core.interest.curves import discount
 from lifeprice.core.reserves import Position, positions
 from lifeprice.schemas.valuation import ValuationBasis
@@ -25,7 +26,7 @@ def cash_values(valued: Valuation, surrender_share: Scale) -> tuple[Floats, Floa
         own.loading_refunds(own.premium, unpaid * scale_at(terms.policy.premiums.factors, years))
     )
     level = own.of_those_alive(positions(projection, own.amount, own.premium, gross))
-    held = own.of_those_alive(own.as_paid_yearly) + loading
+    held = own.of_those_alive(own.as_paid_yearly + _deficiency(own)) + loading
     outgo = [each for each in level if each.leg is not projection.legs.premiums] + loading
     paying = own.of_those_alive([Position(projection.legs.premiums, case.status.paying, 1.0)])
     payable = own.of_those_alive(
@@ -48,6 +49,20 @@ def cash_values(valued: Valuation, surrender_share: Scale) -> tuple[Floats, Floa
     cash = np.where(matures, at_maturity, np.maximum(reserve, 0) * share * (own.paid_until > 0))
     fully_paid = (to_pay_in <= 0) & (unpaid == 0) & (to_pay_out > 0)
     return cash, own.amount * np.where(fully_paid, 1, np.minimum(ratio(cash, to_pay_out), 1))
+
+
+def _shortfall(own: Valuation) -> Values:
+    """By how much a yearly gross premium fails to break even, if the method counts that premium."""
+    if own.method != "gross_premium":
+        return 0.0
+    needed = premiums.equivalence_premium(own.basis.values, own.amount, gross=True)
+    return np.maximum(needed - own.gross, 0)
+
+
+def _deficiency(own: Valuation) -> list[Position]:
+    """A reserve provides for premiums that will be too low. That was never paid in."""
+    legs, paying, short = own.basis.projection.legs, own.basis.status.paying, _shortfall(own)
+    return [Position(legs.premiums, paying, -short), Position(legs.commission, paying, short)]
 
 
 def _as_priced(valued: Valuation) -> Valuation:
@@ -75,6 +90,7 @@ def _years_premium_with_interest(own: Valuation) -> Floats:
     """What the reserve holds of the current year's premium, with interest and survivorship."""
     case, policy, years = own.basis, own.basis.terms.policy, period_of(own.times)
     premium = own.modified.in_year(years) * own.amount if own.modified else own.premium
+    premium = premium + _shortfall(own)
     kept = premium * scale_at(policy.premiums.factors, years)
     if own.method == "gross_premium":
         kept *= 1 - scale_at(policy.expenses.premium_share, years)

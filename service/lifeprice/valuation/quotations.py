@@ -65,7 +65,7 @@ class Quotation:
         net, gross = price.net * point.share, charged or price.gross * point.share
         payable = charged or point.rounding(gross)
         if self.offer:
-            self.offer.check_money(request.amount_field, amount, payable)
+            self.offer.check_money(request, amount, payable)
         assumptions = point.assumptions.copy()
         if self._amount:
             assumptions[request.amount_field] = amount

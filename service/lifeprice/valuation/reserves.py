@@ -27,6 +27,10 @@ LOOKING_BACK = ("retrospective", "fackler")
 JUST_AFTER = 1e-9
 """Years. What is due at a time has been paid this much later."""
 
+_CHARGE_UNUSED = notice(
+    "no_effect",
+    "charged_premium has no effect on a net reserve; to count it, use the gross_premium method",
+)
 _NET_REFUND = notice(
     "net_refund",
     "a net reserve provides for refunding net premiums, but the larger gross premiums are what is "
@@ -143,6 +147,11 @@ class Valuation:
         if self.method != "gross_premium" and self.basis.projection.legs.refunds:
             refunded = self.gross * terms.share * terms.payments
             found += [_NET_REFUND] * bool(np.any(refunded > self.premium * (1 + 1e-9)))
+        if (
+            self.method not in ("gross_premium", BEST_ESTIMATE)
+            and self.pricing.terms.request.charged_premium
+        ):
+            found += [] if terms.request.solve_for else [_CHARGE_UNUSED]
         return found
 
 

@@ -7,7 +7,6 @@ from lifeprice.cases.case import Basis
 from lifeprice.cases.checks import not_applicable
 from lifeprice.cases.experience import bases_of
 from lifeprice.cases.lives import ISSUE_YEAR_UNUSED, improves
-from lifeprice.cases.plans import Offer
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.errors import Notice, notice
 from lifeprice.schemas.books import BookBasis, BookReserve, BookSummary
@@ -88,7 +87,8 @@ class Book:
         self, group: Group, contracts: list[Contract | str], policies: Policies, prices: Prices
     ) -> None:
         usable = {at: each for at, each in enumerate(contracts) if isinstance(each, Contract)}
-        request, offer, _ = next(iter(usable.values()), (self.basis, None, None))
+        first = next(iter(usable.values()), Contract(self.basis, None, "", self.basis.reserve))
+        request, offer = first.request, first.offer
         improving = improves(request) or improves(self.basis)
         if request.issue_year and not improving:
             self._totals.warn([ISSUE_YEAR_UNUSED])
@@ -101,7 +101,7 @@ class Book:
             self._totals.warn(offer.warnings)
             check_ages(rows.subset(rows.sound()), offer, usable)
         terms = {}
-        for at, (_, _, own) in usable.items():
+        for at, (_, _, own, _) in usable.items():
             if isinstance(own, str):
                 rows.refuse(rows.contract == at, own)
             else:
@@ -111,21 +111,21 @@ class Book:
         self._budget.draw(request)
         self._budget.draw(valuation.request)
         for stack, own_rows in stacks(basis, terms, rows.subset(rows.sound())):
-            stack.value(own_rows, partial(self._value, offer, valuation, prices))
+            stack.value(own_rows, partial(self._value, first, valuation, prices))
         prices.refuse(rows.errors)
 
-    def _value(self, offer: Offer | None, valuation: Basis, prices: Prices, part: Slice) -> None:
+    def _value(self, shared: Contract, valuation: Basis, prices: Prices, part: Slice) -> None:
         self._budget.spend(A_VALUATION)
-        rows, request, settings = part.rows, part.case.terms.request, self.basis.reserve
+        rows, request, settings = part.rows, part.case.terms.request, shared.reserve
         best = rows.duration is not None and settings.method == BEST_ESTIMATE
         model = ProfitModel(bases_of(part.case, request.experience)) if request.experience else None
         only_reserved = best and model and model.experience.hurdle_rate is None
         priced = price(part, self._budget, None if only_reserved else model)
-        if offer:
+        if offer := shared.offer:
             field, amount, payable = request.amount_field, priced.amount, priced.payable
             rows.check(
                 offer.doubts_money(field, amount, payable),
-                lambda at: offer.check_money(field, float(amount[at]), float(payable[at])),
+                lambda at: offer.check_money(request, float(amount[at]), float(payable[at])),
             )
         priced, follow = priced.sound(), bool(self.basis.interval_settings)
         if len(priced.amount) and best and model:

@@ -13,7 +13,8 @@ from lifeprice.cases.plans import Offer, offer_for
 from lifeprice.catalog.loading import Catalog
 from lifeprice.core.errors import InputError, within
 from lifeprice.core.points import distinct
-from lifeprice.schemas.books import BookBasis
+from lifeprice.schemas.books import BookBasis, BookReserve
+from lifeprice.schemas.parsing import parse
 from lifeprice.schemas.quotes import QuoteRequest
 from lifeprice.valuation.books.budget import A_CONTRACT, Budget
 from lifeprice.valuation.books.groups import nested
@@ -30,6 +31,7 @@ class Contract(NamedTuple):
     request: QuoteRequest
     offer: Offer | None
     terms: Terms | str
+    reserve: BookReserve
 
 
 class Contracts:
@@ -55,7 +57,11 @@ class Contracts:
         return self._known[key]
 
     def _checked(self, fields: dict[str, Any], reserved: bool) -> Contract:
-        request, settings = self._shared.merged(nested(fields, self._stated)), self._basis.reserve
+        own, settings = nested(fields, self._stated), self._basis.reserve
+        if "reserve" in own:
+            with within("reserve"):
+                settings = parse(BookReserve, dict(settings) | own.pop("reserve"))
+        request = self._shared.merged(own)
         offer = offer_for(request, request.plan, self._shared.catalog) if request.plan else None
         request = offer.applied_to(request) if offer else request
         if "start_date" in fields:
@@ -70,8 +76,8 @@ class Contracts:
                     check_settings(request, settings.method, settings, restarts=False)
                     check_method(settings.method, settings, terms)
         except InputError as refusal:
-            return Contract(request, offer, str(refusal))
-        return Contract(request, offer, terms)
+            return Contract(request, offer, str(refusal), settings)
+        return Contract(request, offer, terms, settings)
 
 
 def _check_experience(request: QuoteRequest, best_estimate: bool) -> None:

@@ -16,6 +16,7 @@ Schema = Mapping[str, Any]
 _OF_A_BOOK = (
     *(Field("rate", "rate"), Field("duration", "years"), Field("policy_count", "count")),
     *(Field("valuation_date", "date"), Field("end_date", "date")),
+    Field("reserve.alive", "word", ("both", "first", "second")),
 )
 # An id is not priced, `rate` stands for the second, and the interval is the whole book's.
 _NOT_COLUMNS = (
