@@ -31,6 +31,7 @@ from benchmarks.calling import (
 )
 from benchmarks.largest_bodies import Bodies, Place, history
 from benchmarks.under_load import largest_portfolio, largest_simulations
+from lifeprice.api.bodies import JSON_VALUES
 from lifeprice.files.sheets.sizes import LIMITS
 from lifeprice.schemas import limits
 from tests.deploy.proxy import NGINX, proxying
@@ -135,6 +136,10 @@ def sweep(worker: Server, pattern: str) -> Iterator[tuple[str, Outcome, str]]:
                 yield f"`{place.path}`, wrong", outcome, outcome.fault(*refused)
         if place.steps[-1].array and re.search(pattern, f"valid {place}"):
             yield from _largest_valid(worker, bodies, place)
+    if re.search(pattern, name := "wrong nested lists"):
+        nested = b",".join([b"[" * 9 + b"]" * 9] * (JSON_VALUES // 10 - 1))
+        outcome = send(worker, name, "/v1/quotes", b'{"include":[%s]}' % nested)
+        yield "`/v1/quotes`, wrong", outcome, outcome.fault(422)
     for name, path, body in heaviest_work():
         if re.search(pattern, f"heaviest {name}"):
             outcome = send(worker, name, path, body)

@@ -1,4 +1,5 @@
 import asyncio
+import json
 import threading
 from contextlib import asynccontextmanager
 
@@ -10,6 +11,7 @@ from lifeprice.api.metrics import Metrics
 from lifeprice.api.scheduler import HEAVY, LIGHT, BusyError, Scheduler
 from lifeprice.api.settings import Settings
 from lifeprice.cases import simulations
+from lifeprice.core.cancellation import Cancelled, cancelled_by
 from tests.api.apps import problem_of
 from tests.asking import TERM, VASICEK
 
@@ -103,3 +105,33 @@ async def test_neither_failed_work_nor_asking_for_room_uses_up_a_slot():
     with pytest.raises(ZeroDivisionError):
         await scheduler.run(HEAVY, lambda: 1 / 0)
     assert await scheduler.run(HEAVY, lambda: 7) == 7
+
+
+UNSEEN = TERM | {"rate_model": VASICEK | {"r0": 0.04123}}
+
+
+@pytest.mark.parametrize(
+    ("path", "body"),
+    [
+        ("/v1/quotes", UNSEEN),
+        ("/v1/reserves", TERM),
+        ("/v1/quotes/batch", {"defaults": TERM, "items": [{}]}),
+        ("/v1/rate-tables", {"quote": TERM, "ages": [30]}),
+        ("/v1/forecasts", {"rate_model": VASICEK, "years": 1}),
+        ("/v1/calibrations", {"model": "cir", "estimator": "mle", "from": "2017-03"}),
+        (f"/v1/portfolios?defaults={json.dumps(TERM)}", "age\n30\n"),
+    ],
+    ids=lambda each: each.partition("?")[0] if str(each).startswith("/") else "",
+)
+async def test_each_kind_of_long_work_has_checkpoints(monkeypatch, path, body):
+    async def run_cancelled(scheduler, effort, work, departure):
+        stop = threading.Event()
+        stop.set()
+        with cancelled_by(stop):
+            return work()
+
+    monkeypatch.setattr(Scheduler, "run", run_cancelled)
+    transport = httpx.ASGITransport(create_app(Settings()))
+    async with httpx.AsyncClient(transport=transport, base_url="http://x") as client:
+        with pytest.raises(Cancelled):
+            await client.post(path, content=body if isinstance(body, str) else json.dumps(body))

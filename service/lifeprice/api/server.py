@@ -30,6 +30,12 @@ SWITCH_SECONDS = 0.0005
 """How long a pool's thread may keep the event loop waiting for the interpreter. A request waits
 several times, so Python's 5 ms would add tens of milliseconds to it."""
 
+_WORKER_PING_SECONDS = 60
+"""uvicorn replaces a worker that is silent for longer, and a worker is silent while it imports.
+On a busy machine that can outlast uvicorn's own 5 seconds, so that no worker ever starts."""
+_COLLECT_EVERY = 20_000
+"""New objects between collections. At Python's 700, the collector walks a large body many times
+while it is being parsed, and no other thread can run meanwhile."""
 _EXIT_SECONDS = 1
 _logger = logging.getLogger("lifeprice")
 
@@ -60,6 +66,7 @@ def serve(host: str, port: int, workers: int) -> None:
         proxy_headers=False,
         server_header=False,
         timeout_keep_alive=KEEP_ALIVE_SECONDS,
+        timeout_worker_healthcheck=_WORKER_PING_SECONDS,
         timeout_lame_duck=settings.drain_seconds,
         timeout_graceful_shutdown=settings.shutdown_seconds,
     )
@@ -99,6 +106,7 @@ def worker_app(tallies: Tallies | None = None) -> FastAPI:
     # What start-up made lives for good, and the collector would stall requests by walking it.
     gc.collect()
     gc.freeze()
+    gc.set_threshold(_COLLECT_EVERY)
     return app
 
 
