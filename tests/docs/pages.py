@@ -1,4 +1,4 @@
-"""The manual's pages, and the requests in them with the answers that they print."""
+"""The manual's pages, and the examples in them with the answers that they print."""
 
 import json
 import re
@@ -6,17 +6,28 @@ from decimal import Decimal
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 ADDRESS = "http://127.0.0.1:8000"
 
-_EXAMPLE = re.compile(r"^```sh\n((?:(?!```).)*)^```\n(?:\n```json\n(.*?)^```)?", re.M | re.S)
+_COMMAND = re.compile(r"^lifeprice (quote|portfolio|check) ", re.M)
+
+
+def name_of(page):
+    return page.relative_to(ROOT).as_posix()
+
+
+def blocks(page, language):
+    """Each block of code, and the language and text of any answer right after it."""
+    pattern = rf"^```{language}\n((?:(?!```).)*)^```\n(?:\n```(json|text)\n(.*?)^```)?"
+    return re.findall(pattern, page.read_text(), re.M | re.S)
 
 
 def examples(page):
-    """Each shell block that calls the service, and the JSON block right after it, if any."""
-    found = _EXAMPLE.findall(page.read_text())
+    """The shell blocks that call the service or the command."""
     return [
-        (script, printed) for script, printed in found if "curl" in script and ADDRESS in script
+        (script, form, printed)
+        for script, form, printed in blocks(page, "sh")
+        if ("curl" in script and ADDRESS in script) or _COMMAND.search(script)
     ]
 
 

@@ -5,6 +5,8 @@ import os
 import re
 import shutil
 import subprocess
+import sys
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -12,11 +14,13 @@ import pytest
 import lifeprice
 from lifeprice.catalog.loading import load_catalog
 from tests.asking import ENDOWMENT, FIVE_PER_CENT, VASICEK, reserves
-from tests.docs.pages import ADDRESS, PAGES, ROOT, examples, mismatches
+from tests.docs.pages import ADDRESS, PAGES, ROOT, blocks, examples, mismatches, name_of
 from tests.serving import serving
 
 MONTHS = "Januari Februari Maret April Mei Juni Juli Agustus September Oktober November Desember"
 WITH_EXAMPLES = [page for page in PAGES if examples(page)]
+WITH_PYTHON = [page for page in PAGES if "import lifeprice" in page.read_text()]
+PATH = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
 
 
 def text_of(name):
@@ -49,28 +53,39 @@ def readers_folder(tmp_path, catalog):
     return tmp_path
 
 
-@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=name_of)
 def test_each_request_gets_the_answer_that_the_page_prints(page, url, readers_folder):
-    for script, printed in examples(page):
+    for script, form, printed in examples(page):
         for tool in ("curl", "jq"):
             if f"{tool} " in script and not shutil.which(tool) and not os.environ.get("CI"):
                 pytest.skip(f"{tool} is not installed")
         output = subprocess.run(
             ["bash", "-eo", "pipefail", "-c", script.replace(ADDRESS, url)],
             cwd=readers_folder,
-            env=os.environ | {"no_proxy": "127.0.0.1"},
+            env=os.environ | {"no_proxy": "127.0.0.1", "PATH": PATH},
             capture_output=True,
             check=True,
         ).stdout
-        if printed:
+        if form == "json":
             assert mismatches(printed, json.loads(output)) == [], script
+        elif form == "text":
+            assert output.decode().split() == printed.split(), script
         else:
             assert b'"errors"' not in output[:2000] or b'"title"' not in output[:2000], output
 
 
+@pytest.mark.parametrize("page", WITH_PYTHON, ids=name_of)
+def test_each_cell_prints_what_the_page_shows(page, readers_folder, monkeypatch, capsys):
+    monkeypatch.chdir(readers_folder)
+    names = {}
+    for cell, _, printed in blocks(page, "python"):
+        exec(cell, names)
+        assert capsys.readouterr().out.split() == printed.split(), cell
+
+
 def test_every_printed_answer_is_one_that_is_checked():
     for page in PAGES:
-        checked = sum(bool(printed) for _, printed in examples(page))
+        checked = sum(form == "json" for _, form, _ in examples(page))
         assert page.read_text().count("```json") == checked, page.name
 
 
@@ -107,6 +122,17 @@ def test_the_example_plan_quotes(tmp_path, monkeypatch):
     assert (answer["age"], answer["premium"]["payable"] % 1000) == (31, 0)
 
 
+def test_the_index_leads_to_every_page():
+    listed = re.findall(r"\]\(([^)#]*)", text_of("README.md"))
+    assert {(ROOT / "docs" / name).resolve() for name in listed} >= set(PAGES) - {
+        ROOT / "docs/README.md"
+    }
+
+
+def test_the_python_reference_has_every_public_name():
+    assert [name for name in lifeprice.__all__ if f"`{name}`" not in text_of("python.md")] == []
+
+
 def test_every_warning_is_explained():
     source = "".join(path.read_text() for path in (ROOT / "service").rglob("*.py"))
     codes = set(re.findall(r'(?:notice\(\s*|"code": )"([a-z_]+)"', source))
@@ -115,7 +141,7 @@ def test_every_warning_is_explained():
     assert {code for code in codes if f"`{code}`" not in manual} == set()
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_links_lead_somewhere(page):
     for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
         target = page.parent / name if name else page
