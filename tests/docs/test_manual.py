@@ -19,7 +19,7 @@ from tests.serving import serving
 
 MONTHS = "Januari Februari Maret April Mei Juni Juli Agustus September Oktober November Desember"
 WITH_EXAMPLES = [page for page in PAGES if examples(page)]
-WITH_PYTHON = [page for page in PAGES if "import lifeprice" in page.read_text()]
+WITH_PYTHON = [page for page in PAGES if any(each[2] for each in blocks(page, "python"))]
 PATH = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
 
 
