@@ -8,10 +8,10 @@ from lifeprice.cases.checks import required
 from lifeprice.cases.mortality import MortalityBasis
 from lifeprice.core.arrays import Floats, Ints, Scale, extremes
 from lifeprice.core.errors import InputError, Notice, notice, within
+from lifeprice.core.mortality.either_sex import EitherSex
 from lifeprice.core.mortality.lives import Life, Status
 from lifeprice.core.mortality.pairs import FirstDeath, LastSurvivor, Reversionary
 from lifeprice.core.mortality.rating import Rating
-from lifeprice.core.mortality.sexes import EitherSex
 from lifeprice.schemas import lives as stated
 from lifeprice.schemas.fields import Sex, as_scale
 from lifeprice.schemas.mortality import BySex

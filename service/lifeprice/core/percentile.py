@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 from scipy.special import ndtr
 
 from lifeprice.core import premiums
@@ -128,7 +128,11 @@ def _root(rising: Callable[[float], float]) -> float | None:
     for enough in 2.0 ** np.arange(1, 30):
         if rising(enough) > 0:
             # brentq keeps its function in a cycle, which would keep the paths; not so its args.
-            return float(brentq(lambda x, f: f(x), 0, enough, (rising,), xtol=1e-14, maxiter=500))
+            return float(
+                scipy.optimize.brentq(
+                    lambda x, f: f(x), 0, enough, (rising,), xtol=1e-14, maxiter=500
+                )
+            )
     return None
 
 

@@ -1,5 +1,7 @@
 """Settings for a process that does nothing but price. Importing the library changes none."""
 
+import gc
+
 import numpy as np
 from threadpoolctl import threadpool_limits
 
@@ -11,7 +13,9 @@ def tune_process() -> None:
 
     The matrix products are small, and slower when shared between threads. glibc hands freed blocks
     back to the kernel, and pays page faults for the next array, unless it has seen a larger block
-    freed. Those faults are half the time of pricing a book.
+    freed. Those faults are half the time of pricing a book. What has been imported so far lives
+    as long as the process, so the collector need not look through it again.
     """
     threadpool_limits(1)
     np.empty(_REUSED_BYTES, dtype=np.uint8)
+    gc.freeze()

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize
+import scipy
 
 from lifeprice.core.arrays import Floats, Values
 from lifeprice.core.cancellation import checkpoint
@@ -121,7 +121,7 @@ def _maximise_likelihood(
         return total if math.isfinite(total) else math.inf
 
     with np.errstate(invalid="ignore"):
-        found = minimize(
+        found = scipy.optimize.minimize(
             cost,
             np.zeros(3),
             method="Nelder-Mead",

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from lifeprice.core.arrays import INSTANT, Floats
 from lifeprice.core.errors import InputError
@@ -56,5 +56,5 @@ def _fall_that_prices_at_par(values: Floats, shares: Floats) -> float | None:
 
     for reach in (1.0, LARGEST_LOG_DISCOUNT):
         if excess(-reach) > 0 > excess(reach):
-            return float(brentq(excess, -reach, reach, xtol=1e-16, maxiter=500))
+            return float(scipy.optimize.brentq(excess, -reach, reach, xtol=1e-16, maxiter=500))
     return None

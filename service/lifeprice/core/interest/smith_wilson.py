@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import solve_banded
+import scipy
 
 from lifeprice.core.arrays import Floats
 from lifeprice.core.errors import InputError
@@ -73,7 +73,11 @@ class SmithWilson:
         far, near = -self._bow(0 * widths, widths)[1], self._bow(widths, widths)[1]
         bands = [far, near + np.append(near[1:], 1 / self.alpha), np.append(far[1:], 0)]
         turns = np.diff(np.diff(values) / widths, append=0)
-        return knots, values, np.append(0, solve_banded((1, 1), np.array(bands), turns))
+        return (
+            knots,
+            values,
+            np.append(0, scipy.linalg.solve_banded((1, 1), np.array(bands), turns)),
+        )
 
     def _spline(self, times: Floats) -> tuple[Floats, Floats]:
         """g and g' at each time."""

@@ -7,10 +7,10 @@ every age.
 
 import math
 from collections.abc import Callable
-from functools import partial
+from typing import Any
 
 import numpy as np
-from scipy.optimize import least_squares
+import scipy
 from scipy.special import exprel
 
 from lifeprice.core.arrays import Floats
@@ -23,7 +23,7 @@ LARGEST_OMEGA = 100_000
 _GRID = 61
 _ACCIDENT_SHARES = (0.1, 0.5, 0.9)
 """Makeham's sum of squares can have several valleys, so its search starts in several places."""
-_solve = partial(least_squares, xtol=1e-15, ftol=1e-15, gtol=1e-15, max_nfev=300)
+_TO_EVERY_DIGIT: dict[str, Any] = {"xtol": 1e-15, "ftol": 1e-15, "gtol": 1e-15, "max_nfev": 300}
 
 
 def log_errors(law: Law, ages: Floats, hazards: Floats) -> Floats:
@@ -59,7 +59,9 @@ def fit_makeham(ages: Floats, hazards: Floats) -> Makeham:
     for share in _ACCIDENT_SHARES:
         growth = fit_gompertz(ages, hazards - share * unit).growth
         start = share, math.log(hazards[-1] - share * unit), max(math.log(growth), 0.05)
-        accident, level, slope = _solve(errors, start, slopes, bounds).x.tolist()
+        accident, level, slope = scipy.optimize.least_squares(
+            errors, start, slopes, bounds, **_TO_EVERY_DIGIT
+        ).x.tolist()
         laws.append(_makeham(unit * accident, level, slope, oldest))
     costs = [_cost(log_errors(law, ages, hazards)) for law in laws]
     return laws[0] if costs[0] <= min(costs) * (1 + 1e-10) + 1e-26 else laws[np.argmin(costs)]
@@ -99,7 +101,9 @@ def _best(errors: Callable[[float], Floats], least: float, most: float) -> float
 
     grid = np.linspace(least, most, _GRID).tolist()
     start = float(grid[np.argmin([_cost(errors(value)) for value in grid])])
-    found = _solve(errors_at, [start], "3-point", (least, most))
+    found = scipy.optimize.least_squares(
+        errors_at, [start], "3-point", (least, most), **_TO_EVERY_DIGIT
+    )
     return float(found.x[0]) if _cost(found.fun) < _cost(errors(start)) else start
 
 
