@@ -146,9 +146,9 @@ class Records:
             few = counts <= (1 if width > 1 else 0)
             suspects |= few | (arrow.matching(first, _SIGN) & (counts < max(width, 2)))
             suspects |= (counts < min(width, 4)) & ~arrow.matching(first, r"\d")
-        suspects |= _holding(columns[0], "(?i)--| (dalam|in) ")
+        suspects |= _holding(columns[0], "(?i)--| (dalam|in) ", b"- ")
         for cells in columns:
-            suspects |= _holding(cells, ANYWHERE)
+            suspects |= _holding(cells, ANYWHERE, b"lL")
         if len(columns) > width and self._layout.sheet.separator == ",":
             suspects |= np.any([arrow.matching(c.as_texts(), r"^\d00$") for c in columns], axis=0)
         return suspects
@@ -215,9 +215,14 @@ class Records:
             del self.notes[_MOST_NOTES // 2 : -_MOST_NOTES // 2]
 
 
-def _holding(cells: Cells, pattern: str) -> Mask | bool:
-    texts = cells.as_texts() if TEXT in cells.styles else None
-    return texts is not None and arrow.any_holds(texts, pattern) and arrow.matching(texts, pattern)
+def _holding(cells: Cells, pattern: str, signs: bytes) -> Mask | bool:
+    """The rows that hold the pattern, any match of which has one of the signs in it."""
+    if TEXT not in cells.styles:
+        return False
+    texts = cells.as_texts()
+    content = arrow.unpacked(texts)[0]
+    possible = any(sign in content for sign in signs) and arrow.any_holds(texts, pattern)
+    return possible and arrow.matching(texts, pattern)
 
 
 def _numbers_the_columns(cells: list[str]) -> bool:

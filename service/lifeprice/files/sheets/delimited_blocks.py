@@ -1,5 +1,6 @@
 """Delimited text a column at a time."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -12,6 +13,7 @@ from lifeprice.files.sheets.cells import Block, WrittenCells, in_blocks
 from lifeprice.files.sheets.delimited import DelimitedText, split_line
 
 _BATCH_LENGTH = 1 << 18
+_LONE_RETURN = re.compile(rb"\r(?!\n)")
 
 
 def delimited_blocks(text: DelimitedText, after: int) -> Iterator[Block]:
@@ -56,17 +58,24 @@ def _regular(batch: str, text: DelimitedText) -> Block | None:
         )
     except pa.ArrowInvalid:
         return None
-    lines = content.count(b"\n") + (not batch.endswith("\n"))
-    if table.num_rows != lines or content.count(b"\r") != content.count(b"\r\n"):
+    lines = _count(content, "\n") + (not batch.endswith("\n"))
+    if table.num_rows != lines or (b"\r" in content and _LONE_RETURN.search(content)):
         return None
     columns = [pa.concat_arrays(column.chunks) for column in table.columns]
-    still_quoted = columns[-1][-1].as_py().endswith("\n") or batch.count('"') % 2
+    still_quoted = columns[-1][-1].as_py().endswith("\n") or _count(content, '"') % 2
     if still_quoted or any(arrow.lengths(c).max() > text.limits.cell_length for c in columns):
         return None
     if " " in batch:
         columns = [pc.ascii_ltrim(column, " ") for column in columns]
     numbers = np.arange(text.count + 1, text.count + lines + 1)
     return Block(numbers, [WrittenCells(column) for column in columns])
+
+
+def _count(content: bytes, sign: str) -> int:
+    """Several times as fast as the method of bytes."""
+    if sign.encode() not in content:
+        return 0
+    return int(np.count_nonzero(np.frombuffer(content, np.uint8) == ord(sign)))
 
 
 def _pads_quotes(batch: str, separator: str) -> bool:

@@ -106,14 +106,17 @@ class XlsxReader:
 
     def value(self, cell: Element, others_are_calculated: bool) -> Value:
         """A formula that was never calculated comes as its text: a blank could take a default."""
-        space = cell.tag.removesuffix("c")
-        stored, kind = cell.findtext(f"{space}v"), cell.get("t", "n")
+        kind = cell.get("t", "n")
+        if kind == "inlineStr":
+            return "".join(map(_text, cell))
+        space = cell.tag[:-1]
+        stored = cell.findtext(f"{space}v")
         formula = cell.find(f"{space}f") if not stored or stored == "0" else None
         if formula is not None and self._lacks_value(stored, kind, others_are_calculated):
             return f"={formula.text or ''}"
         if kind == "n":
             return self._number(stored, cell.get("s")) if stored else ""
-        return self._other(cell, kind, stored)
+        return self._other(kind, stored)
 
     def _lacks_value(self, stored: str | None, kind: str, others_have_one: bool) -> bool:
         """Programs that cannot calculate store nothing, or 0 and a request to calculate."""
@@ -137,9 +140,7 @@ class XlsxReader:
         shown = formats[index] if index < len(formats) else NumberFormat.of("")
         return shown.value(stored.strip(), self._epoch)
 
-    def _other(self, cell: Element, kind: str, stored: str | None) -> Value:
-        if kind == "inlineStr":
-            return "".join([_text(part) for part in cell if part.tag.endswith("is")])
+    def _other(self, kind: str, stored: str | None) -> Value:
         if not stored:
             return ""
         if kind == "s":

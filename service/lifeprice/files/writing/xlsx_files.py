@@ -106,7 +106,7 @@ class Workbook:
                 texts = arrow.where(~rows, "", cells.as_texts())
                 start = f'<c r="{column_letter(position)}'
                 whole = arrow.joined(start, numbers, self._content(texts, style, usual), "</c>")
-                found = arrow.where(rows, whole, found)
+                found = whole if rows.all() else arrow.where(rows, whole, found)
         return found
 
     def _content(self, texts: Texts, style: Style, usual: str) -> Texts:
