@@ -37,3 +37,8 @@ def test_a_library_is_compressed_on_request_and_not_sent_twice(client):
     assert "content-encoding" not in plain.headers
     assert compressed.content == plain.content
     assert client.get(path, headers={"If-None-Match": plain.headers["etag"]}).status_code == 304
+
+
+def test_a_client_that_rules_gzip_out_gets_none(client):
+    answer = client.get("/", headers={"Accept-Encoding": "gzip;q=0"})
+    assert "content-encoding" not in answer.headers

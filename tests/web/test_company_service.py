@@ -4,7 +4,7 @@ import httpx
 import pytest
 from playwright.sync_api import expect
 
-from tests.web.workbench import whole
+from tests.web.workbench import billed, rupiah
 
 
 @pytest.fixture
@@ -31,8 +31,9 @@ def test_the_key_is_asked_for_until_it_is_right_and_stays_out_of_commands(bench,
 
     bench.page.reload()
     (pasted,) = map(json.loads, bench.run_commands(LIFEPRICE_API_KEY=key))
-    expect(bench.figure("Net premium")).to_have_text(whole(pasted["premium"]["net"]))
-    assert key not in bench.page.content() + bench.page.evaluate("JSON.stringify(localStorage)")
+    expect(bench.figure("Net premium")).to_have_text(rupiah(pasted["premium"]["net"]))
+    kept = bench.page.evaluate("JSON.stringify(localStorage)")
+    assert key not in bench.page.content() + bench.page.url + kept
 
 
 def test_a_companys_plan_is_priced_on_its_own_defaults(bench, company_service):
@@ -45,5 +46,5 @@ def test_a_companys_plan_is_priced_on_its_own_defaults(bench, company_service):
     give(bench, key)
     bench.field("Plan").select_option(label="Loans <i>2020</i>")
     bench.field("Start date").fill("2026-01-01")
-    expect(bench.field("Yearly loan rate")).to_have_value("7")
-    expect(bench.lead).to_have_text(f"{answer.json()['premium']['payable']:,.2f}")
+    expect(bench.field("Loan rate")).to_have_value("7")
+    expect(bench.lead).to_have_text(billed(answer.json()["premium"]["payable"]))

@@ -1,23 +1,59 @@
+import re
+
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.web.workbench import guide
+
 OVERFLOW = "document.documentElement.scrollWidth - innerWidth"
+UNFOLD = "all => all.forEach(each => each.open = true)"
+# Those of a chart or a table that has no button of its own to save it.
+UNSAVED = """[...document.querySelectorAll(".plot, .table")]
+    .filter((each) => !each.parentElement.querySelector(":scope > .saving > button")).length"""
+WITHOUT_UNIT = """[...document.querySelectorAll(".with-unit")]
+    .filter((each) => !each.textContent).length"""
+SHORT_TABLES = "start_age=105&years=1&offer.min_age=55&product=endowment&term=3"
+GUIDES = {"portfolio": "lenders-file", "valuation": "valuation"}
+BOOKS = {"portfolio": "credit-life", "valuation": "as in the file"}
 
 
-@pytest.mark.parametrize("locale", ["en-US", "id-ID"])
-def test_every_view_fits_a_phone_with_everything_unfolded(visit, tmp_path, locale):
-    file = tmp_path / f"{'policies_' * 20}.csv"
-    file.write_text("id,age,sex,term,sum_insured\nA,30,male,20,100000000000000000\nB,x,male,20,1\n")
-    bench = visit(locale=locale, width=360, charts=True)
-    for view in ("quote", "compare", "rates", "reserves", "portfolio"):
-        bench.go_to(view)
-        if view == "portfolio":
-            bench.drop(file)
+def price_the_example(bench, view, folder, examine):
+    file = folder / f"{'policies_' * 20}.csv"
+    bench.page.locator("#field-plan").select_option(BOOKS[view])
+    bench.settle()
+    file.write_text(bench.results.locator("pre").inner_text())
+    bench.drop(file)
+    if view == "portfolio":
+        bench.results.locator(".choices button").first.wait_for()
+        examine(view)
+        bench.results.locator(".choices button").first.click()
+    bench.results.locator(".button.primary").click()
+    expect(bench.results.locator(".headline")).to_contain_text(re.compile(r": 3 (of|dari) 3"))
+    assert bench.lead.inner_text().replace(".", ",") in guide(GUIDES[view])
+
+
+@pytest.mark.parametrize(("locale", "width"), [("en-US", 1280), ("id-ID", 360)])
+def test_every_view_unfolded_fits_passes_axe_and_can_be_saved(visit, tmp_path, locale, width):
+    bench = visit(f"#quote?{SHORT_TABLES}&valuation_date=2025-12-31", locale=locale, width=width)
+
+    def examine(view):
         expect(bench.results.locator(".requests")).to_be_visible()
-        for plot in bench.results.locator(".plot").all():
-            plot.locator(".trace").first.wait_for(state="attached")
-        bench.page.locator("details").evaluate_all("all => all.forEach(each => each.open = true)")
-        assert bench.page.evaluate(OVERFLOW) == 0, view
+        expect(bench.results.get_by_role("alert")).to_have_count(0)
+        bench.page.locator("details").evaluate_all(UNFOLD)
+        found = [bench.page.evaluate(check) for check in (OVERFLOW, UNSAVED, WITHOUT_UNIT)]
+        assert found == [0, 0, 0], view
+        audit = Axe().run(bench.page)
+        assert audit.violations_count == 0, audit.generate_report()
+
+    bench.settle()
+    views = bench.page.locator("nav a").evaluate_all("all => all.map(link => link.dataset.view)")
+    assert len(views) == 8
+    for view in views:
+        bench.go_to(view)
+        if view in BOOKS:
+            price_the_example(bench, view, tmp_path, examine)
+        examine(view)
 
 
 def test_a_fault_is_found_and_corrected_by_keyboard_alone(visit):

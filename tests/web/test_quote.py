@@ -3,11 +3,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from tests.web.workbench import MARKUP, OPENING_POLICY, whole
-
-
-def billed(quote):
-    return f"{quote['premium']['payable']:,.2f}".removesuffix(".00")
+from tests.web.workbench import MARKUP, OPENING_POLICY, billed, rupiah
 
 
 def test_it_opens_with_a_premium_its_intervals_and_its_cash_flows(visit, api):
@@ -17,10 +13,14 @@ def test_it_opens_with_a_premium_its_intervals_and_its_cash_flows(visit, api):
     spreads = [quote["intervals"][source]["gross_premium"] for source in sources]
     bench = visit(charts=True)
 
-    expect(bench.lead).to_have_text(billed(quote))
-    expect(bench.figure("Present value of benefits")).to_have_text(whole(quote["epv"]["benefits"]))
-    bounds = [f"{whole(spread['lower'])} – {whole(spread['upper'])}" for spread in spreads]
+    expect(bench.lead).to_have_text(billed(quote["premium"]["payable"]))
+    expect(bench.figure("Present value of benefits")).to_have_text(rupiah(quote["epv"]["benefits"]))
+    bounds = [f"{rupiah(spread['lower'])} – {rupiah(spread['upper'])}" for spread in spreads]
     expect(bench.results.locator(".bounds")).to_have_text(bounds)
+
+    expect(bench.card("About the history of rates")).to_contain_text("too short")
+    expect(bench.results.locator(".warnings")).to_have_count(0)
+    assert len(bench.labels()) == 11
 
     boxes = [bar.bounding_box() for bar in bench.results.locator(".bar").all()]
     scale = boxes[0]["width"] / (spreads[0]["upper"] - spreads[0]["lower"])
@@ -49,29 +49,32 @@ def test_each_product_shows_only_its_own_fields_and_is_priced(visit, api):
     for product, (fields, labels) in products.items():
         bench.field("Product").select_option(product)
         quote = api("/v1/quotes", json=life | fields | {"product": product})
-        expect(bench.lead).to_have_text(billed(quote))
+        expect(bench.lead).to_have_text(billed(quote["premium"]["payable"]))
         assert particular.intersection(bench.labels()) == labels
 
 
 def test_typed_rates_and_expenses_reach_the_service_and_the_command(visit, api):
     bench = visit()
-    bench.field("Fitted to").select_option("")
+    bench.field("Parameters fitted to").select_option("")
     bench.field("Long-run level, θ").fill("6.57")
     bench.field("Premiums paid").select_option("monthly")
     bench.unfold("Expenses")
     bench.field("Share of each premium").fill("40; 7.5")
-    bench.unfold("Further settings")
+    bench.unfold("Further settings", "Benefits", "Rating and second life")
+    bench.enter({"Death benefit, by year": "50; 100", "Lives insured": "first_death"})
     reference = f"{MARKUP} it's $HOME `id` \\n"
     bench.field("Reference").fill(reference)
     model = {"type": "vasicek", "r0": 0.0475, "kappa": 0.21, "theta": 0.0657, "sigma": 0.0056}
     changes = {
         "rate_model": model,
+        "death_benefits": {"every": "year", "factors": [0.5, 1]},
+        "second_life": {"age": 28, "sex": "female", "status": "first_death"},
         "premium_frequency": "monthly",
         "expenses": {"premium_share": [0.4, 0.075]},
     }
     quote = api("/v1/quotes", json=OPENING_POLICY | changes)
 
-    expect(bench.lead).to_have_text(billed(quote))
+    expect(bench.lead).to_have_text(billed(quote["premium"]["payable"]))
     expect(bench.results).to_contain_text(f"Reference: {reference}")
     (pasted,) = map(json.loads, bench.run_commands())
     assert (pasted["premium"], pasted["reference"]) == (quote["premium"], reference)
@@ -84,8 +87,8 @@ def test_a_plan_hides_what_it_fixes_and_its_limit_appears_beside_the_field(visit
     bench.field("Start date").fill("2024-03-01")
     policy = {"age": 30, "sex": "male", "sum_insured": 100_000_000}
     quote = api("/v1/quotes", json=policy | {"plan": "term-basic", "start_date": "2024-03-01"})
-    expect(bench.lead).to_have_text(billed(quote))
-    assert not {"Product", "Mortality table", "Rate model"}.intersection(bench.labels())
+    expect(bench.lead).to_have_text(billed(quote["premium"]["payable"]))
+    assert not {"Product", "Mortality table or law", "Rate model"}.intersection(bench.labels())
 
     bench.field("Age").fill("17")
     expect(bench.error_beside("Age")).to_contain_text("18")
@@ -93,5 +96,5 @@ def test_a_plan_hides_what_it_fixes_and_its_limit_appears_beside_the_field(visit
     expect(bench.lead).to_have_count(0)
 
     bench.field("Age").fill("30")
-    expect(bench.lead).to_have_text(billed(quote))
+    expect(bench.lead).to_have_text(billed(quote["premium"]["payable"]))
     expect(bench.error_beside("Age")).to_be_empty()

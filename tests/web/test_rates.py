@@ -3,7 +3,7 @@ import math
 
 from playwright.sync_api import expect
 
-from tests.web.workbench import AWKWARD_NAME, OPENING_POLICY, whole
+from tests.web.workbench import AWKWARD_NAME, OPENING_POLICY, rupiah
 
 CHART = "The history of rates, running into the forecast"
 PERCENTS = [round(5 + math.sin(month / 3) + (month % 3) / 10, 2) for month in range(48)]
@@ -15,7 +15,7 @@ HISTORY = "month,rate\n" + "".join(
 def expect_priced_with(bench, api, fit):
     bench.press("Price with this model")
     quote = api("/v1/quotes", json=OPENING_POLICY | {"rate_model": fit["rate_model"]})
-    expect(bench.figure("Present value of benefits")).to_have_text(whole(quote["epv"]["benefits"]))
+    expect(bench.figure("Present value of benefits")).to_have_text(rupiah(quote["epv"]["benefits"]))
 
 
 def test_a_window_of_a_series_runs_into_its_forecast_and_prices_a_policy(visit, api):
@@ -28,9 +28,9 @@ def test_a_window_of_a_series_runs_into_its_forecast_and_prices_a_policy(visit, 
     bench.field("Estimator").select_option("mle")
 
     assert bench.rows("CIR parameters")[1:] == [
-        ["Long-run level, θ", f"{model['theta']:.3%}", f"{errors['theta']:.3%}"],
-        ["Reversion, κ", f"{model['kappa']:.4f}", f"{errors['kappa']:.4f}"],
-        ["Volatility, σ", f"{model['sigma']:.3%}", f"{errors['sigma']:.3%}"],
+        ["Long-run level, θ", f"{model['theta']:.3%}", f"{errors['theta']:.3%}", "a year"],
+        ["Speed of reversion, κ", f"{model['kappa']:.4f}", f"{errors['kappa']:.4f}", "a year"],
+        ["Volatility, σ", f"{model['sigma']:.4f}", f"{errors['sigma']:.4f}", "a year"],
     ]
     history, lowest, highest, *_, mean = bench.traces(CHART)
     assert (history["x"][0], len(history["y"])) == (2017, fit["observations"])
@@ -38,8 +38,11 @@ def test_a_window_of_a_series_runs_into_its_forecast_and_prices_a_policy(visit, 
     assert mean["y"] == forecast["mean"]
     assert lowest["y"] == forecast["quantiles"][0]["rates"]
     assert highest["y"] == forecast["quantiles"][-1]["rates"]
-    expect(bench.card("Worth knowing")).to_contain_text(fit["warnings"][0]["message"])
+    expect(bench.card("About the history")).to_contain_text(fit["warnings"][0]["message"][1:])
     expect_priced_with(bench, api, fit)
+    premium = bench.lead.inner_text()
+    bench.page.reload()
+    expect(bench.lead).to_have_text(premium)
 
 
 def test_a_dropped_file_is_fitted_and_its_name_stays_text(visit, api, tmp_path):
@@ -56,7 +59,7 @@ def test_a_dropped_file_is_fitted_and_its_name_stays_text(visit, api, tmp_path):
     imported, fitted, forecast = map(json.loads, bench.run_commands(tmp_path))
     assert (imported["rates"], fitted, forecast["rate_model"]) == (rates, fit, fit["rate_model"])
     expect_priced_with(bench, api, fit)
-    expect(bench.field("Fitted to")).to_contain_text(AWKWARD_NAME)
+    expect(bench.field("Parameters fitted to")).to_contain_text(AWKWARD_NAME)
 
 
 def test_a_refusal_points_to_the_setting_that_lets_the_file_be_read(visit, tmp_path):

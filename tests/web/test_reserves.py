@@ -1,18 +1,12 @@
-import csv
 import json
 
 import pytest
 
-from tests.web.workbench import OPENING_POLICY, whole
+from tests.web.workbench import OPENING_POLICY, read_csv, whole
 
 
 def schedule(api, **reserve):
     return api("/v1/reserves", json=OPENING_POLICY | {"reserve": reserve})["schedule"]
-
-
-def read_csv(download, delimiter):
-    with download.path().open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file, delimiter=delimiter))
 
 
 def test_methods_are_overlaid_on_the_band_and_listed_by_year(visit, api):
@@ -39,15 +33,15 @@ def test_methods_are_overlaid_on_the_band_and_listed_by_year(visit, api):
 @pytest.mark.parametrize(
     ("language", "button", "delimiter", "mark", "reserve", "reference"),
     [
-        ("English", "Download CSV", ",", ".", "Net reserve", "Reference"),
-        ("Bahasa Indonesia", "Unduh CSV", ";", ",", "Cadangan neto", "Referensi"),
+        ("English", "Save CSV: Schedule", ",", ".", "Net, prospective (Rp)", "Reference"),
+        ("Bahasa Indonesia", "Simpan CSV: Tabel", ";", ",", "Neto, prospektif (Rp)", "Referensi"),
     ],
 )
 def test_the_csv_has_every_digit_and_no_formula(
     visit, api, language, button, delimiter, mark, reserve, reference
 ):
     bench = visit("#reserves")
-    bench.unfold("Further settings")
+    bench.unfold("Further settings", "Rating and second life")
     bench.field("Reference").fill('=1+1,"a";b')
     bench.press(language)
     rows = read_csv(bench.download(button), delimiter)

@@ -1,13 +1,13 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.web.workbench import OPENING_POLICY, whole
+from tests.web.workbench import OPENING_POLICY, rupiah
 
 
 @pytest.fixture
 def net_premium(api):
     def at(age):
-        return whole(api("/v1/quotes", json=OPENING_POLICY | {"age": age})["premium"]["net"])
+        return rupiah(api("/v1/quotes", json=OPENING_POLICY | {"age": age})["premium"]["net"])
 
     return at
 

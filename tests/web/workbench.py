@@ -1,8 +1,11 @@
 """The page, as a user handles it."""
 
+import csv
 import os
+import re
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -28,6 +31,23 @@ def program(name):
 
 def whole(amount):
     return f"{amount:z,.0f}"
+
+
+def rupiah(amount):
+    return f"{'−' if round(amount) < 0 else ''}Rp{whole(abs(amount))}"
+
+
+def billed(amount):
+    return f"Rp{amount:,.2f}".removesuffix(".00")
+
+
+def guide(name):
+    return (Path(__file__).parents[2] / "docs" / "guides" / f"{name}.md").read_text("utf-8")
+
+
+def read_csv(download, delimiter=","):
+    with download.path().open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file, delimiter=delimiter))
 
 
 def in_indonesian(figure):
@@ -71,17 +91,34 @@ class Workbench:
     def field(self, label):
         return self.page.locator("form").get_by_label(label, exact=True)
 
+    def enter(self, entries):
+        """Type into each field, choose its option by name, tick it or give it a file."""
+        for label, content in entries.items():
+            field = self.field(label).locator("visible=true")
+            if isinstance(content, bool):
+                field.set_checked(content)
+            elif isinstance(content, Path):
+                field.set_input_files(content)
+            elif field.evaluate("field => field.tagName") == "SELECT":
+                field.select_option(content)
+            else:
+                field.fill(content)
+
     def labels(self):
         return self.page.locator(".field > label:visible").all_inner_texts()
 
     def error_beside(self, label):
         return self.field(label).locator("xpath=ancestor::div[contains(@class, 'field')][1]/p[1]")
 
-    def unfold(self, section):
-        self.page.locator("form summary", has_text=section).click()
+    def unfold(self, *sections):
+        for section in sections:
+            self.page.locator("form summary", has_text=re.compile(f"^{section}")).click()
 
     def press(self, name):
         self.page.get_by_role("button", name=name).click()
+
+    def settle(self):
+        self.page.locator("#results[aria-busy=false]").wait_for()
 
     def go_to(self, view):
         self.page.locator(f"#tab-{view}").click()
@@ -107,7 +144,7 @@ class Workbench:
         return self.results.locator(f"dt:text-is('{label}') + dd")
 
     def rows(self, title):
-        table = self.card(title).locator("tbody")
+        table = self.card(title).locator("tbody").first
         table.wait_for(state="attached")
         return table.evaluate(
             "body => [...body.rows].map(row => [...row.cells].map(cell => cell.textContent))"

@@ -31,6 +31,12 @@ class Asset:
     digest: str
 
 
+@lru_cache(maxsize=128)
+def uncompressed(asset: Asset) -> bytes:
+    """Few clients refuse gzip. Those that do share one copy, however slowly they read."""
+    return gzip.decompress(asset.gzipped)
+
+
 def find_asset(name: str) -> Asset | None:
     """A name is only ever a key in the list of files, so it cannot lead anywhere else."""
     path = _paths().get(name)

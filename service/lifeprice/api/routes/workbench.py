@@ -1,10 +1,9 @@
 """The workbench at /, the API reference at /docs, and the files that they load."""
 
-import gzip
-
 from fastapi import APIRouter, HTTPException, Request, Response
 
-from lifeprice.web.assets import find_asset
+from lifeprice.api.headers import preferred
+from lifeprice.web.assets import find_asset, uncompressed
 
 routes = APIRouter(include_in_schema=False)
 
@@ -39,7 +38,7 @@ def get_asset(name: str, request: Request) -> Response:
     }
     if asset.digest in request.headers.get("if-none-match", ""):
         return Response(status_code=304, headers=headers)
-    if "gzip" in request.headers.get("accept-encoding", ""):
+    if preferred(request.headers.get("accept-encoding", ""), {True: "gzip"}):
         headers["Content-Encoding"] = "gzip"
         return Response(asset.gzipped, 200, headers, asset.media_type)
-    return Response(gzip.decompress(asset.gzipped), 200, headers, asset.media_type)
+    return Response(uncompressed(asset), 200, headers, asset.media_type)

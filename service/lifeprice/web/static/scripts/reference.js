@@ -7,5 +7,6 @@ window.SwaggerUIBundle({
   dom_id: "#reference",
   spec: { ...(await response.json()), servers },
   defaultModelsExpandDepth: 0,
+  defaultModelExpandDepth: 0,
   validatorUrl: null,
 });

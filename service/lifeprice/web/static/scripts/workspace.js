@@ -1,15 +1,22 @@
 // A view's form beside its results, which are only ever those of what the form now holds.
 //
 // A view has a `name` and three functions: `sections()` lists the fields that apply now,
-// `load(entered, ask)` makes its requests, and `draw(answer)` returns the elements to show.
-// A view with a `startsOn` field is too costly to run on every key: it runs when that field
-// changes, or on request. While it waits for a file, a view may show an `example()`.
+// `load(entered, ask)` makes its requests, and `draw(answer, page)` returns the elements to show.
+// Work that is too costly to do on every key goes in `finish(answer, ask)`, which gives a fuller
+// answer to draw. While a view waits for a file, it may show an `example()`.
+//
+// `page` has the `warnings` of all the answers, and three functions: `set(contents)` fills in
+// fields, `finish()` runs the view's own, and `download(request)` saves a file from the service.
 
+import { linkTo } from "./address.js";
 import { releaseCharts } from "./display/charts.js";
 import { element, fill } from "./display/dom.js";
+import { save } from "./display/downloads.js";
 import { failureCard, faultsCard } from "./display/notices.js";
 import { button, progressCard } from "./display/parts.js";
 import { requestsCard } from "./display/requests.js";
+import { sourceCards } from "./display/sources.js";
+import { labelOf } from "./forms/fields.js";
 import { Form } from "./forms/form.js";
 import { isSame } from "./forms/values.js";
 import { Problem, send } from "./service/client.js";
@@ -31,15 +38,16 @@ export class Workspace {
   }
 
   openIn(main) {
-    const { name, sections } = this.#view;
-    this.#form = new Form(sections, (field) => this.#changed(field), () => this.#start());
+    const { name, sections, startingPoint } = this.#view;
+    this.#form = new Form(sections, () => this.#changed(), () => this.#start());
+    const example = startingPoint && element("a", { href: linkTo(name, startingPoint()) }, say(`${name}.starting_point`));
     fill(
       main,
       element(
         "div",
         { class: "heading" },
         element("h1", {}, say(`${name}.title`)),
-        element("p", {}, say(`${name}.purpose`)),
+        element("p", {}, say(`${name}.purpose`), " ", example),
         button(say("page.skip"), () => this.#results.focus(), "skip"),
       ),
       this.#form.element,
@@ -52,25 +60,14 @@ export class Workspace {
   /** A run outlasts a visit to another view, unless its own fields were changed there. */
   #resume() {
     const { entered, faults } = this.#form.read();
-    const isCurrent = !faults.length && isSame(entered, this.#entered);
-    if (!isCurrent) return this.#view.startsOn ? this.#offerToStart() : this.#start();
+    if (faults.length || !isSame(entered, this.#entered)) return this.#start();
     if (this.#finished) this.#showFinished();
   }
 
-  #changed(field) {
-    const { startsOn } = this.#view;
-    if (startsOn && field.name !== startsOn) return this.#offerToStart();
+  #changed() {
     const signal = this.#reset();
     this.#showProgress();
     setTimeout(() => signal.aborted || this.#start(), TYPING_PAUSE);
-  }
-
-  #offerToStart() {
-    this.#reset();
-    const { faults } = this.#form.read();
-    if (faults.length) return this.#showFaults(faults);
-    const start = button(say(`${this.#view.name}.start`), () => this.#start(), "primary");
-    this.#show(element("div", { class: "card placeholder" }, element("p", {}, say("page.ready")), start));
   }
 
   #reset() {
@@ -81,19 +78,28 @@ export class Workspace {
     return this.#run.signal;
   }
 
-  async #start() {
-    const signal = this.#reset();
+  #start() {
+    this.#reset();
     const { entered, faults } = this.#form.read();
     if (faults.length) return this.#showFaults(faults);
-    const onProgress = this.#showProgress();
     this.#entered = entered;
-    const outcome = { requests: [] };
-    const ask = (request) => {
-      outcome.requests.push(request);
-      return send(request, { signal, onProgress });
+    this.#carryOut((ask) => this.#view.load(entered, ask), []);
+  }
+
+  /** Each exchange is a `request` and, if it was not refused, its `answer`. */
+  async #carryOut(work, exchanges) {
+    const { signal } = this.#run;
+    const onProgress = this.#showProgress();
+    const outcome = { exchanges: [...exchanges] };
+    const ask = async (request) => {
+      const exchange = { request };
+      outcome.exchanges.push(exchange);
+      exchange.answer = await send(request, { signal, onProgress });
+      return exchange.answer;
     };
+    this.#finished = null;
     try {
-      outcome.answer = await this.#view.load(entered, ask);
+      outcome.answer = await work(ask);
     } catch (failure) {
       outcome.failure = failure;
     }
@@ -103,32 +109,46 @@ export class Workspace {
   }
 
   #showFinished() {
-    const { answer, failure, requests } = this.#finished;
-    if (failure instanceof Problem && failure.isAboutInput) {
-      this.#showFaults(this.#form.faultsIn(failure), requestsCard(requests));
-    } else if (failure) {
-      this.#show(failureCard(failure, () => this.#start()), requestsCard(requests));
-    } else {
-      this.#showAnswer(answer, requestsCard(requests));
+    const { answer, failure, exchanges } = this.#finished;
+    const commands = requestsCard(exchanges.map(({ request }) => request));
+    if (failure) return this.#showFailure(failure, commands);
+    const page = {
+      warnings: exchanges.flatMap(({ request, answer }) => (request.isAside ? [] : ((answer?.summary ?? answer)?.warnings ?? []))),
+      set: (contents) => this.#form.set(contents),
+      finish: () => this.#carryOut((ask) => this.#view.finish(answer, ask), exchanges),
+      download: (request) => this.#download(request),
+    };
+    try {
+      this.#show(this.#view.draw(answer, page), sourceCards(exchanges), commands);
+      this.#status.textContent = say("page.done");
+    } catch (mistake) {
+      this.#showFailure(mistake, commands);
     }
   }
 
-  #showAnswer(answer, ...more) {
+  async #download(request) {
+    const { signal } = this.#run;
     try {
-      this.#show(this.#view.draw(answer), more);
-      this.#status.textContent = say("page.done");
+      save((await send(request, { signal })).file, request.saveAs);
     } catch (failure) {
-      this.#show(failureCard(failure, () => this.#start()), more);
+      if (!signal.aborted) this.#showFailure(failure);
     }
+  }
+
+  #showFailure(failure, ...more) {
+    if (failure instanceof Problem && failure.isAboutInput) this.#showFaults(this.#form.faultsIn(failure), more);
+    else this.#show(failureCard(failure, () => this.#start()), more);
   }
 
   #showFaults(faults, ...more) {
-    if (faults.length === 1 && faults[0].awaited) {
-      const invitation = element("p", {}, say(`${this.#view.name}.empty`));
+    const goTo = (field) => this.#form.focus(field);
+    if (faults.every(({ awaited }) => awaited)) {
+      const steps = faults.map(({ field }) => element("li", {}, button(labelOf(field), () => goTo(field), "link")));
+      const invitation = [element("p", {}, say("page.awaited")), element("ul", {}, steps)];
       return this.#show(element("div", { class: "card placeholder" }, invitation, this.#view.example?.()));
     }
     this.#form.mark(faults);
-    this.#show(faultsCard(faults, (field) => this.#form.focus(field)), more);
+    this.#show(faultsCard(faults, goTo), more);
   }
 
   /** The old results' height is kept meanwhile, so that the page does not jump. */

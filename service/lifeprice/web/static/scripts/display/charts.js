@@ -1,9 +1,11 @@
 // Charts, drawn by Plotly. It reads some markup in its labels, so users' text is never given to it.
 
-import { compact, money } from "../text/figures.js";
+import { compactMoney, money } from "../text/figures.js";
 import { say } from "../text/language.js";
 import { element } from "./dom.js";
-import { ticksAround } from "./ticks.js";
+import { saveButton } from "./parts.js";
+import { PICTURE_SIZE, savePicture } from "./pictures.js";
+import { powersAround, ticksAround } from "./ticks.js";
 
 export const COLOURS = ["#0b7a75", "#d97a1e", "#5661b3", "#b5446e", "#5b7083", "#7a8f1c", "#2b9bd1", "#8a5a3c"];
 export const INK = "#14282f";
@@ -42,7 +44,7 @@ export function band(name, colour, x, lower, upper) {
   return {
     key: { name, colour, shape: "block" },
     traces: [
-      { ...edge, y: lower, hoverinfo: "skip" },
+      { ...edge, y: lower, hoverinfo: "skip", showlegend: false },
       { ...edge, y: upper, name, fill: "tonexty", fillcolor: colour, meta: { lower } },
     ],
   };
@@ -54,7 +56,7 @@ export function histogram(name, colour, { edges, counts }) {
   const heights = counts.map((count, bin) => count / total / (edges[bin + 1] - edges[bin]));
   const outline = { x: [edges[0], ...edges], y: [0, ...heights, 0], line: { color: colour, width: 1.5, shape: "hv" } };
   const area = { fill: "tozeroy", fillcolor: translucent(colour, 0.1), hoverinfo: "skip" };
-  return { key: { name, colour, shape: "block" }, traces: [{ ...outline, ...area, type: "scatter", mode: "lines" }] };
+  return { key: { name, colour, shape: "block" }, traces: [{ ...outline, ...area, name, type: "scatter", mode: "lines" }] };
 }
 
 function withHoverText(trace, xAxis, yAxis) {
@@ -71,10 +73,23 @@ function ticked(values, count, tick) {
   return { tickvals, ticktext: tickvals.map((value) => tick(value)), range: [tickvals[0] - margin, tickvals.at(-1) + margin] };
 }
 
+function yTicks(values, { hidden, logarithmic, fromZero, tick = compactMoney }) {
+  if (hidden) return { showticklabels: false, showgrid: false, rangemode: "tozero" };
+  if (!logarithmic) return ticked(fromZero ? [0, ...values] : values, 6, tick);
+  const tickvals = powersAround(values);
+  const range = [Math.log10(tickvals[0]) - 0.05, Math.log10(tickvals.at(-1)) + 0.05];
+  return { type: "log", tickvals, ticktext: tickvals.map((value) => tick(value)), range };
+}
+
+/** How far up, and how far down, each stack of bars reaches. */
+const stackHeights = (traces) =>
+  (traces[0]?.x ?? []).flatMap((_, index) => [Math.max, Math.min].map((side) => traces.reduce((sum, { y }) => sum + side(y[index], 0), 0)));
+
 function layoutOf(traces, xAxis, yAxis, size) {
   const axis = { fixedrange: true, automargin: true, gridcolor: GRID, zerolinecolor: "#b8c4c8" };
   const [xs, ys] = ["x", "y"].map((name) => traces.flatMap((trace) => trace[name]));
-  const xTicks = xAxis.tick ? ticked(xs, size.width < 500 ? 4 : 7, xAxis.tick) : { tickformat: "d" };
+  const stacks = yAxis.stacked ? stackHeights(traces.filter(({ type }) => type === "bar")) : [];
+  const xTicks = xAxis.tick ? ticked(xs, size.width < 500 ? 2 : 7, xAxis.tick) : { tickformat: "d" };
   const isShort = !xAxis.tick && Math.max(...xs) - Math.min(...xs) <= 8;
   return {
     ...size,
@@ -85,6 +100,7 @@ function layoutOf(traces, xAxis, yAxis, size) {
     hovermode: "x",
     hoverlabel: { bgcolor: "#fff", bordercolor: "#b8c4c8", font: { color: INK } },
     bargap: 0.25,
+    barmode: yAxis.stacked ? "relative" : "group",
     xaxis: {
       ...axis,
       ...xTicks,
@@ -96,9 +112,7 @@ function layoutOf(traces, xAxis, yAxis, size) {
       ticklabeloverflow: "allow",
       title: { text: xAxis.title, standoff: 10, font: { size: 12 } },
     },
-    yaxis: yAxis.hidden
-      ? { ...axis, showticklabels: false, showgrid: false, rangemode: "tozero" }
-      : { ...axis, ...ticked(yAxis.fromZero ? [0, ...ys] : ys, 6, yAxis.tick ?? compact), ticklabelstandoff: 6 },
+    yaxis: { ...axis, ...yTicks([...ys, ...stacks], yAxis), ticklabelstandoff: 6 },
   };
 }
 
@@ -112,7 +126,7 @@ const observers = new WeakMap();
 
 /**
  * Layers come from the functions above. An axis may say how to write a `tick` and a `hover`; by
- * default x is in whole numbers and y is money.
+ * default x is in whole numbers and y is money. The description is also the saved picture's title.
  */
 export function chart(description, layers, xAxis, yAxis = {}) {
   const traces = layers.flatMap((layer) => layer.traces).map((trace) => withHoverText(trace, xAxis, yAxis));
@@ -131,7 +145,32 @@ export function chart(description, layers, xAxis, yAxis = {}) {
   );
   observer.observe(plot);
   observers.set(plot, observer);
-  return element("figure", {}, legend(layers), plot);
+  const picture = pictureButton(description, traces, () => ({ ...layoutOf(traces, xAxis, yAxis, PICTURE_SIZE), showlegend: true }));
+  return element("figure", {}, element("div", { class: "saving" }, legend(layers), picture), plot);
+}
+
+function pictureButton(title, traces, layout) {
+  return saveButton("png", title, async ({ target }) => {
+    try {
+      await savePicture(await loadLibrary(), title, traces, layout());
+    } catch (failure) {
+      console.error(failure);
+      target.textContent = say("failure.chart");
+    }
+  });
+}
+
+/** Ranges of money around a mark are drawn on the page without the library. This saves them with it. */
+export function rangesPictureButton(title, rows, mark) {
+  const names = rows.map((row) => row.title);
+  const ranges = { type: "bar", orientation: "h", width: 0.3, marker: { color: COLOURS }, y: names };
+  const traces = [{ ...ranges, base: rows.map(({ lower }) => lower), x: rows.map(({ lower, upper }) => upper - lower) }];
+  return pictureButton(title, traces, () => ({
+    font: { family: getComputedStyle(document.body).fontFamily, size: 13, color: MUTED },
+    xaxis: { ...ticked([mark, ...rows.flatMap(({ lower, upper }) => [lower, upper])], 6, compactMoney), showgrid: true, gridcolor: GRID },
+    yaxis: { automargin: true, autorange: "reversed" },
+    shapes: [{ type: "line", x0: mark, x1: mark, yref: "paper", y0: 0, y1: 1, line: { color: INK, dash: "dash", width: 1.5 } }],
+  }));
 }
 
 /** Call before the charts in `container` are removed. */

@@ -6,6 +6,9 @@ import { element } from "./dom.js";
 const BYTE_ORDER_MARK = "\ufeff";
 const STARTS_FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
 
+export const fileName = (title, extension) =>
+  `${title.toLowerCase().normalize("NFKD").match(/[a-z\d]+/g)?.join("-").slice(0, 60) ?? "lifeprice"}.${extension}`;
+
 export function save(file, name) {
   const href = URL.createObjectURL(file);
   element("a", { href, download: name }).click();
@@ -16,7 +19,7 @@ function cell(value) {
   if (value === null || value === undefined) return "";
   if (typeof value === "number") return String(value).replace(".", decimalMark());
   // A spreadsheet that expects the other separator ignores the quotes and splits the text there.
-  const text = value.replace(/([,;\t\r\n])(?=[\s"]*[=+\-@])/g, "$1'");
+  const text = String(value).replace(/([,;\t\r\n])(?=[\s"]*[=+\-@])/g, "$1'");
   return `"${STARTS_FORMULA.test(text) ? "'" : ""}${text.replaceAll('"', '""')}"`;
 }
 

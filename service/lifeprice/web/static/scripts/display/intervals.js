@@ -1,13 +1,15 @@
 // Intervals as bars on one axis, each beside the sentence that explains it.
 
-import { compact, money } from "../text/figures.js";
-import { COLOURS } from "./charts.js";
+import { compactMoney, money } from "../text/figures.js";
+import { say } from "../text/language.js";
+import { COLOURS, rangesPictureButton } from "./charts.js";
 import { element } from "./dom.js";
+import { moneyColumns, saveTableButton, textColumn } from "./tables.js";
 import { ticksAround } from "./ticks.js";
 
 /** Each of `rows` has a `title`, a `meaning`, and a `lower` and an `upper` bound. */
-export function intervalBars(rows, mark, markName) {
-  const ticks = ticksAround([mark, ...rows.flatMap(({ lower, upper }) => [lower, upper])], 4);
+export function intervalBars(heading, rows, mark, markName) {
+  const ticks = ticksAround([mark, ...rows.flatMap(({ lower, upper }) => [lower, upper])], 3);
   const share = (value) => (100 * (value - ticks[0])) / (ticks.at(-1) - ticks[0]);
   const at = (style, value, ...content) => element("span", { class: style, style: { left: `${share(value)}%` } }, content);
 
@@ -32,6 +34,8 @@ export function intervalBars(rows, mark, markName) {
     );
   }
 
+  const bounds = ["lower", "upper"].map((side) => [say(`column.${side}`), rows.map((each) => each[side])]);
+  const columns = [textColumn(say("column.source"), rows.map(({ title }) => title)), ...moneyColumns(bounds)];
   const axis = (...labels) =>
     element("div", { class: "interval axis", "aria-hidden": "true" }, element("div"), element("div", { class: "track" }, labels));
   return element(
@@ -39,6 +43,7 @@ export function intervalBars(rows, mark, markName) {
     { class: "intervals" },
     axis(at("label named", mark, markName)),
     rows.map(row),
-    axis(ticks.map((tick) => at("label", tick, compact(tick)))),
+    axis(ticks.map((tick) => at("label", tick, compactMoney(tick)))),
+    element("div", { class: "saving" }, saveTableButton(heading, columns), rangesPictureButton(heading, rows, mark)),
   );
 }

@@ -1,33 +1,44 @@
-// Warnings, faults and failures. The service writes in English, and the page explains its codes.
+// Warnings, faults and failures.
 
 import { labelOf } from "../forms/fields.js";
-import { canSay, language, say } from "../text/language.js";
+import { canSay, say } from "../text/language.js";
+import { meaningOf, translated } from "../text/phrasebook.js";
 import { element } from "./dom.js";
-import { button, disclosure } from "./parts.js";
+import { button, card, disclosure } from "./parts.js";
 
-export const inEnglish = (message) => element("span", { lang: "en" }, message);
+/** Nothing is wrong with the input here. These say what a short history of rates cannot tell. */
+const SHORT_HISTORY = ["kappa_not_significant", "parameters_bounded"];
 
 function sentence(message) {
   const words = message.trim().replace(/^is /, "this is ");
-  return words.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase()) + (/[.?]$/.test(words) ? "" : ".");
+  return words.replace(/^(a(?= )|[a-z](?=[a-z]+([ ,]|$)))/, (letter) => letter.toUpperCase()) + (/[.?]$/.test(words) ? "" : ".");
+}
+
+const inEnglish = (words) => element("span", { lang: "en" }, words);
+
+/** A phrase of the service's in the page's language, or else as it came. */
+export const phrase = (words) => translated(words) ?? inEnglish(words);
+
+/** The same as a sentence. One that the page cannot word follows what its code means. */
+export function worded(message, code) {
+  const lead = meaningOf(code);
+  const own = translated(message);
+  return own ? sentence(own) : [lead && `${lead} `, inEnglish(sentence(message))];
 }
 
 /** A function that builds the message, since it is shown both beside its field and in the list. */
-export function serviceError(code, message) {
-  const lead = language() !== "en" && `${say(canSay(`refusal.${code}`) ? `refusal.${code}` : "refusal.other")} `;
-  return () => [lead, inEnglish(sentence(message))];
-}
+export const serviceError = (code, message, path) => () => [path && [element("code", {}, path), ": "], worded(message, code)];
 
-export function warningsCard(warnings) {
-  const messages = Map.groupBy(warnings, ({ code }) => code);
-  const item = ([code, alike]) => {
-    const own = [...new Set(alike.map(({ message }) => message))].map((each) => element("p", {}, inEnglish(each)));
-    return element("li", {}, canSay(`warning.${code}`) ? disclosure(say(`warning.${code}`), own) : own);
-  };
-  return (
-    messages.size > 0 &&
-    element("section", { class: "card warnings" }, element("h2", {}, say("page.warnings")), element("ul", {}, [...messages].map(item)))
-  );
+export const refusalNote = ({ code, errors }) => errors.map(({ message }) => element("p", { class: "error" }, worded(message, code)));
+
+export function warningCards(warnings) {
+  const distinct = [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+  const said = (tag) => ({ code, message }) => element(tag, {}, worded(message, code));
+  const { calm, amber } = Object.groupBy(distinct, ({ code }) => (SHORT_HISTORY.includes(code) ? "calm" : "amber"));
+  return [
+    amber && element("section", { class: "card warnings" }, element("h2", {}, say("page.warnings")), element("ul", {}, amber.map(said("li")))),
+    calm && card({ title: say("page.short_history"), note: say("page.short_history.note") }, disclosure(say("page.details"), calm.map(said("p")))),
+  ];
 }
 
 export function faultsCard(faults, goTo) {

@@ -1,15 +1,15 @@
 // The pieces that results are made of.
 
-import { plainPercent } from "../text/figures.js";
+import { plain, plainPercent } from "../text/figures.js";
 import { say } from "../text/language.js";
 import { element } from "./dom.js";
 
 export const button = (label, onclick, style = "") =>
   element("button", { type: "button", class: `button ${style}`, onclick }, label);
 
-export function card({ title, note, action }, ...content) {
+export function card({ title, note, action, style = "" }, ...content) {
   const words = element("div", {}, element("h2", {}, title), note && element("p", { class: "note" }, note));
-  return element("section", { class: "card" }, element("header", {}, words, action), content);
+  return element("section", { class: `card ${style}` }, element("header", {}, words, action), content);
 }
 
 /** From pairs of a label and a figure. */
@@ -34,27 +34,20 @@ export function headline({ label, figure, details }, pairs) {
   return element("section", { class: "card headline" }, lead, figureList(pairs));
 }
 
-/** Each row's first cell is its heading. A table that scrolls can be reached by keyboard. */
-export function table(label, headings, rows, style = "") {
-  const row = ([first, ...rest]) =>
-    element("tr", {}, element("th", { scope: "row" }, first), rest.map((cell) => element("td", {}, cell)));
-  const head = element("tr", {}, headings.map((heading) => element("th", { scope: "col" }, heading)));
-  return element(
-    "div",
-    { class: `table ${style}`, role: "region", "aria-label": label, tabindex: 0 },
-    element("table", {}, element("thead", {}, head), element("tbody", {}, rows.map(row))),
-  );
-}
+/** A page has many of these, so each names what it saves to those who cannot see where it stands. */
+export const saveButton = (format, title, onclick) =>
+  element("button", { type: "button", class: "button save", "aria-label": `${say(`save.${format}`)}: ${title}`, onclick }, say(`save.${format}`));
 
 export const disclosure = (label, ...content) => element("details", {}, element("summary", {}, label), content);
 
 export function progressCard() {
   const words = element("span", {}, say("progress.working"));
   const bar = element("progress");
-  function update(stage, share) {
-    const isKnown = Number.isFinite(share);
-    words.textContent = `${say(`progress.${stage}`)} ${isKnown ? plainPercent(Math.floor(100 * share) / 100) : ""}`;
-    if (isKnown) bar.value = share;
+  function update(stage, done, total) {
+    const isInRows = ["reading", "pricing"].includes(stage) && Boolean(done || total);
+    const rows = isInRows && say(total ? "progress.rows_of" : "progress.rows", { done: plain(done), total: plain(total) });
+    words.textContent = `${say(`progress.${stage}`)} ${rows || (total ? plainPercent(Math.floor((100 * done) / total) / 100) : "")}`;
+    if (total) bar.value = done / total;
     else bar.removeAttribute("value");
   }
   return { card: element("label", { class: "card placeholder waiting" }, words, bar), update };

@@ -15,3 +15,10 @@ export function ticksAround(values, count) {
   const last = Math.ceil(highest / step - 1e-6);
   return Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
 }
+
+/** The powers of ten that enclose all the positive values. */
+export function powersAround(values) {
+  const exponents = values.filter((value) => value > 0).map(Math.log10);
+  const [first, last] = [Math.max(Math.floor(Math.min(...exponents)), -8), Math.ceil(Math.max(...exponents))];
+  return Array.from({ length: Math.max(last - first, 1) + 1 }, (_, index) => 10 ** (first + index));
+}

@@ -1,9 +1,16 @@
 // A field on the page: its label, its control, a hint, and room for an error.
 
 import { element } from "../display/dom.js";
+import { button } from "../display/parts.js";
+import { currencySign } from "../text/currency.js";
 import { canSay, say } from "../text/language.js";
 import { swapMarks, withGroups } from "../text/typed.js";
-import { contentOf, labelOf } from "./fields.js";
+import { contentOf, labelOf, stagesIn, tickedIn } from "./fields.js";
+
+function withUnit(input, unit, comesFirst = false) {
+  const sign = element("span", { id: input.id && `${input.id}-unit` }, unit);
+  return element("div", { class: "with-unit" }, comesFirst ? [sign, input] : [input, sign]);
+}
 
 function numberControl(field, shared, change) {
   const input = element("input", {
@@ -11,14 +18,40 @@ function numberControl(field, shared, change) {
     value: swapMarks(contentOf(field)),
     placeholder: field.placeholder,
     // A phone's keypad for decimals may lack this language's mark, the minus and the semicolon.
-    inputmode: field.notation === "whole" && "numeric",
+    inputmode: field.notation === "whole" && !field.list && "numeric",
     oninput: () => change(swapMarks(input.value)),
     onblur() {
       if (field.notation === "amount") input.value = swapMarks(withGroups(swapMarks(input.value)));
     },
   });
-  const unit = field.notation === "percent" ? "%" : field.unit && say(`unit.${field.unit}`);
-  return element("div", { class: "with-unit" }, input, unit && element("span", { id: `${shared.id}-unit` }, unit));
+  if (field.notation === "amount") return withUnit(input, currencySign(), true);
+  return withUnit(input, say(`unit.${field.unit ?? field.notation}`));
+}
+
+function stagesControl(field, shared, change) {
+  const rows = element("div", { class: "stages" });
+  const typedIn = (row) => [...row.querySelectorAll("input")].map(({ value }) => swapMarks(value).replace(/[:|]/g, "?"));
+  const report = () => change([...rows.children].map((row) => typedIn(row).join(":")).join("|"));
+  const adding = button(say("stages.add"), () => add(["", ""]).querySelector("input").focus(), "small");
+  function add([year, share]) {
+    const input = (name, value) => element("input", { value: swapMarks(value), "aria-label": say(`stages.${name}`), oninput: report });
+    function remove() {
+      row.remove();
+      adding.focus();
+      report();
+    }
+    const row = element(
+      "div",
+      {},
+      withUnit(input("year", year), say("unit.year"), true),
+      withUnit(input("share", share), say("unit.percent_of_sum")),
+      element("button", { type: "button", class: "button small", "aria-label": say("stages.remove"), onclick: remove }, "×"),
+    );
+    rows.append(row);
+    return row;
+  }
+  stagesIn(field).forEach(add);
+  return element("div", { ...shared, role: "group", "aria-label": labelOf(field), tabindex: -1 }, rows, adding);
 }
 
 function textControl(field, shared, change) {
@@ -28,10 +61,11 @@ function textControl(field, shared, change) {
 
 function choiceControl(field, shared, change) {
   const chosen = contentOf(field);
+  const missing = field.options.some(({ id }) => id === chosen) ? [] : [{ id: chosen, label: say("blank.unavailable") }];
   return element(
     "select",
     { ...shared, onchange: ({ target }) => change(target.value) },
-    field.options.map(({ id, label }) => element("option", { value: id, selected: id === chosen }, label)),
+    [...missing, ...field.options].map(({ id, label }) => element("option", { value: id, selected: id === chosen }, label)),
   );
 }
 
@@ -40,16 +74,16 @@ function tickBox(label, attributes) {
 }
 
 function flagControl(field, shared, change) {
-  const onchange = ({ target }) => change(target.checked);
-  return tickBox(labelOf(field), { ...shared, checked: contentOf(field), onchange });
+  const onchange = ({ target }) => change(target.checked ? "yes" : "no");
+  return tickBox(labelOf(field), { ...shared, checked: contentOf(field) === "yes", onchange });
 }
 
 function severalControl(field, shared, change) {
-  const onchange = () => change([...group.querySelectorAll(":checked")].map(({ value }) => value));
+  const onchange = () => change([...group.querySelectorAll(":checked")].map(({ value }) => value).join());
   const group = element(
     "div",
     { ...shared, role: "group", "aria-label": labelOf(field), tabindex: -1, onchange },
-    field.options.map(({ id, label }) => tickBox(label, { value: id, checked: contentOf(field).includes(id) })),
+    field.options.map((each) => tickBox(each.label, { value: each.id, checked: tickedIn(field).includes(each) })),
   );
   return group;
 }
@@ -98,6 +132,7 @@ const CONTROLS = {
   choice: choiceControl,
   flag: flagControl,
   several: severalControl,
+  stages: stagesControl,
   file: fileControl,
 };
 
@@ -110,7 +145,7 @@ export function fieldRow(field, change) {
   return element(
     "div",
     { class: field.wide ? "field wide" : "field" },
-    field.kind !== "flag" && element("label", { for: field.kind !== "several" && id }, labelOf(field)),
+    field.kind !== "flag" && element("label", { for: !["several", "stages"].includes(field.kind) && id }, labelOf(field)),
     CONTROLS[field.kind](field, shared, change),
     element("p", { class: "error", id: `${id}-error` }),
     hint && element("p", { class: "note", id: `${id}-hint` }, hint),

@@ -1,15 +1,17 @@
 // A form that shows the fields that apply, reads them into a request, and marks their faults.
 //
-// A section has a `name` and `fields`, and may start `folded`. A fault has a `message()` and,
-// unless it concerns the whole request, a `field`.
+// A section has a `name` and `fields`, which may hold further sections, and it may start `folded`.
+// A fault has a `message()` and, unless it concerns the whole request, a `field`.
 
+import { writeAddress } from "../address.js";
 import { arrange, element, fill } from "../display/dom.js";
 import { serviceError } from "../display/notices.js";
+import { plainPercent } from "../text/figures.js";
 import { say } from "../text/language.js";
 import { Refusal } from "../text/typed.js";
 import { fieldRow, idOf } from "./controls.js";
-import { contentOf, valueOf } from "./fields.js";
-import { store } from "./values.js";
+import { contentOf, isChanged, valueOf } from "./fields.js";
+import { store, stored } from "./values.js";
 
 const narrowScreen = matchMedia("(max-width: 860px)");
 const openSections = new Map();
@@ -23,6 +25,7 @@ function setPath(target, [step, ...rest], value) {
 }
 
 const isWithin = (path, outer) => `${path}.`.startsWith(`${outer}.`);
+const fieldsIn = (entries) => entries.filter(Boolean).flatMap((entry) => (entry.fields ? fieldsIn(entry.fields) : entry));
 
 export class Form {
   #sections;
@@ -42,7 +45,7 @@ export class Form {
         if (key === "Enter" && target.matches("input:not([type=file])")) onEnter();
       },
     });
-    this.#update();
+    if (this.#update()) writeAddress();
   }
 
   read() {
@@ -54,19 +57,23 @@ export class Form {
         if (value !== undefined) setPath(entered, field.name.split("."), value);
       } catch (refusal) {
         if (!(refusal instanceof Refusal)) throw refusal;
-        faults.push({ field, message: () => refusal.message, awaited: field.kind === "file" });
+        faults.push({ field, message: () => refusal.message, awaited: field.awaited && !contentOf(field) });
       }
     }
     return { entered, faults };
   }
 
-  faultsIn(problem) {
-    return problem.errors.map((error) => {
-      const path = error.field.replace(WRAPPER, "");
+  /** A request that is not made of the form's own paths says, with `pathInForm`, where its faults belong. */
+  faultsIn({ code, errors, request }) {
+    return errors.map((error) => {
+      const path = request.pathInForm?.(error.field) ?? error.field.replace(WRAPPER, "");
       const field =
         this.#fields.find(({ name, alsoFor }) => [name, ...alsoFor].some((own) => isWithin(path, own))) ??
         this.#fields.find(({ name }) => isWithin(name, path));
-      return { field, message: serviceError(problem.code, field ? error.message : `${path} ${error.message}`) };
+      const said = serviceError(code, error.message, !field && path);
+      // The service gives rates as fractions, where the field takes per cent.
+      const inPerCent = field?.notation === "percent" && typeof error.limit === "number";
+      return { field, message: () => [said(), inPerCent && ` ${say("typed.limit", { bound: plainPercent(error.limit) })}`] };
     });
   }
 
@@ -76,26 +83,51 @@ export class Form {
       const fault = faults.find((each) => each.field?.name === field.name);
       control.setAttribute("aria-invalid", String(Boolean(fault)));
       fill(this.#find(`${idOf(field)}-error`), fault?.message());
-      if (fault) control.closest("details").open = true;
+      if (fault) this.#reveal(control);
     }
   }
 
   focus(field) {
-    this.#find(idOf(field)).focus();
+    const control = this.#find(idOf(field));
+    this.#reveal(control);
+    control.focus();
+  }
+
+  /** Fill in fields on the user's behalf, from an object of contents by name. */
+  set(contents) {
+    const fields = this.#fields.filter(({ name }) => name in contents);
+    for (const field of fields) {
+      store(field.key, contents[field.name]);
+      this.#parts.delete(JSON.stringify(field));
+    }
+    this.#changed(Symbol("a step of its own"));
   }
 
   #find(id) {
     return this.element.querySelector(`#${CSS.escape(id)}`);
   }
 
-  #change(field, content) {
-    store(field.key, content);
-    this.#update();
-    this.mark([]);
-    this.#onChange(field);
+  #reveal(control) {
+    for (const box of this.element.querySelectorAll("details")) box.open ||= box.contains(control);
   }
 
-  /** Elements that still apply are left in place, and so keep the focus and the caret. */
+  /** What was said of one file, in its `reading` fields, is not taken as said of a different one. */
+  #change(field, content) {
+    const isAnotherFile = field.kind === "file" && contentOf(field) && contentOf(field).name !== content.name;
+    store(field.key, content);
+    if (!isAnotherFile) return this.#changed(field.key);
+    const reading = this.#fields.filter(({ name }) => isWithin(name, field.name.replace(/\w+$/, "reading")));
+    this.set(Object.fromEntries(reading.map(({ name }) => [name, undefined])));
+  }
+
+  #changed(key) {
+    this.#update();
+    writeAddress(key);
+    this.mark([]);
+    this.#onChange();
+  }
+
+  /** Elements that still apply stay in place, and so keep the focus. Returns whether any field was pinned. */
   #update() {
     const before = this.#parts;
     this.#parts = new Map();
@@ -104,30 +136,43 @@ export class Form {
       return this.#parts.get(identity);
     };
     const row = (field) => part(JSON.stringify(field), () => fieldRow(field, (content) => this.#change(field, content)));
-    const sections = this.#sections()
-      .map((section) => ({ ...section, fields: section.fields.filter(Boolean) }))
-      .filter(({ fields }) => fields.length);
-    const boxes = sections.map((section) => {
-      const box = part(section.name, () => sectionBox(section));
-      arrange(box.lastChild, section.fields.map(row));
-      return box;
-    });
-    arrange(this.element, boxes);
-    this.#fields = sections.flatMap(({ fields }) => fields);
+    const box = (section, path) => {
+      const details = part(path, () => sectionBox(section, path));
+      details.classList.toggle("changed", fieldsIn(section.fields).some(isChanged));
+      arrange(details.lastChild, parts(section.fields, path));
+      return details;
+    };
+    const parts = (entries, outer) =>
+      entries
+        .filter((entry) => fieldsIn([entry]).length)
+        .map((entry) => (entry.fields ? box(entry, `${outer}/${entry.name}`) : row(entry)));
+    const sections = this.#sections();
+    this.#fields = fieldsIn(sections);
+    arrange(this.element, parts(sections, ""));
+    const toPin = this.#fields.filter(({ pinned, key }) => pinned && stored(key) === undefined);
+    for (const field of toPin) store(field.key, contentOf(field));
+    return toPin.length > 0;
   }
 }
 
 /**
- * On a phone the sections start folded, to keep the results in sight, unless a file is needed.
- * None starts folded over an optional figure that was typed in another view.
+ * On a phone the sections start folded, to keep the results in sight, unless one waits for the user.
+ * Elsewhere none starts folded over a setting that came from another view or from a link.
  */
-function sectionBox({ name, folded, fields }) {
-  const needsRoom = narrowScreen.matches && !fields.some((field) => field.kind === "file");
-  const isFilledIn = fields.some((field) => field.optional && contentOf(field));
+function sectionBox({ name, folded, fields }, path) {
+  const own = fieldsIn(fields);
+  const isOpen = narrowScreen.matches
+    ? own.some((field) => field.awaited) || openSections.get(path)
+    : own.some(isChanged) || (openSections.get(path) ?? !folded);
   const box = element(
     "details",
-    { open: isFilledIn || (openSections.get(name) ?? !(folded || needsRoom)) },
-    element("summary", { onclick: () => openSections.set(name, !box.open) }, say(`section.${name}`)),
+    { open: Boolean(isOpen) },
+    element(
+      "summary",
+      { onclick: () => openSections.set(path, !box.open) },
+      say(`section.${name}`),
+      element("span", { class: "badge" }, say("page.changed")),
+    ),
     element("div", { class: "fields" }),
   );
   return box;

@@ -1,14 +1,12 @@
 // The fields of a policy, for the product that is chosen.
 
 import { say } from "../text/language.js";
-import { choice, contentOf, number, options, text, valueOf } from "./fields.js";
+import { LARGEST_AMOUNT, choice, contentOf, isFilledIn, noOption, number, options, optionsAfterDefault, stages, text, valueOf, yearlyRate, years } from "./fields.js";
 import { underPlan } from "./plans.js";
 
 export const PRODUCTS = ["term", "whole_life", "endowment", "pure_endowment", "credit_life", "life_annuity"];
 const REGULAR = ["annual", "semiannual", "quarterly", "monthly", "continuous"];
-const LARGEST_AMOUNT = 1e18;
 
-const years = (name, settings) => number(name, "whole", { unit: "years", least: 1, most: 150, ...settings });
 const amount = (name, initial) => number(name, "amount", { initial, above: 0, most: LARGEST_AMOUNT, wide: true });
 const productField = () => choice("product", options("product", PRODUCTS), { wide: true });
 const deferralField = () => years("deferral", { initial: "0", least: 0 });
@@ -20,7 +18,7 @@ function frequencyField(plan) {
   const isImmediate = !plan && product === "life_annuity" && /^0*$/.test(contentOf(deferralField()).trim());
   const isUsuallySingle = product === "life_annuity" || product === "credit_life";
   const frequencies = isUsuallySingle ? ["single", ...(isImmediate ? [] : REGULAR)] : [...REGULAR, "single"];
-  const key = `premium_frequency, usually ${frequencies[0]}`;
+  const key = isUsuallySingle ? `${product}.premium_frequency` : "premium_frequency";
   return choice("premium_frequency", options("premium_frequency", frequencies), { key });
 }
 
@@ -39,7 +37,7 @@ function coverFields(product, plan) {
     return [
       { ...sumInsured, label: "loan" },
       isInYears ? term : number("term_months", "whole", { initial: "60", unit: "months", least: 1, most: 1800 }),
-      number("loan_rate", "percent", { initial: "12", least: 0, below: 1 }),
+      yearlyRate("loan_rate", { initial: "12", least: 0 }),
     ];
   }
   if (product !== "life_annuity") return [sumInsured, term];
@@ -49,7 +47,7 @@ function coverFields(product, plan) {
     choice("payment_timing", options("payment_timing", ["advance", "arrears"])),
     deferralField(),
     years("guarantee", { initial: "0", least: 0 }),
-    years("term", { key: "payment_term", label: "payment_term", optional: true, placeholder: say("blank.for_life") }),
+    years("term", { key: "payment_term", label: "payment_term", optional: true, placeholder: say("blank.for_life"), wide: true }),
   ];
 }
 
@@ -57,7 +55,7 @@ export function policyFields(plan) {
   const product = chosenProduct(plan);
   const fields = [
     productField(),
-    years("age", { initial: "30", least: 0, alsoFor: ["ages"] }),
+    years("age", { initial: "30", least: 0 }),
     choice("sex", options("sex", ["male", "female"])),
     ...coverFields(product, plan),
     frequencyField(plan),
@@ -67,27 +65,75 @@ export function policyFields(plan) {
   return fields.map((field) => underPlan(plan, field));
 }
 
-export function expenseFields(plan, paysOnDeath) {
+export function expenseFields(path, paysOnDeath, hint = say("hint.expenses")) {
+  const blank = path === "expenses" && { placeholder: "0" };
   const cost = (name, notation, settings) =>
-    number(`expenses.${name}`, notation, { optional: true, least: 0, placeholder: "0", byYear: true, ...settings });
-  const fields = [
-    cost("premium_share", "percent", { below: 2, wide: true }),
-    cost("per_policy", "amount", { most: LARGEST_AMOUNT, wide: true }),
+    number(`${path}.${name}`, notation, { label: `expenses.${name}`, optional: true, least: 0, scale: true, wide: true, ...blank, ...settings });
+  return [
+    cost("premium_share", "percent", { below: 2, hint }),
+    cost("per_policy", "amount", { most: LARGEST_AMOUNT }),
     cost("per_mille", "decimal", { most: 1000, unit: "per_mille" }),
-    paysOnDeath && cost("per_claim", "amount", { most: LARGEST_AMOUNT, byYear: false }),
+    paysOnDeath && cost("per_claim", "amount", { most: LARGEST_AMOUNT, scale: false }),
   ];
-  return fields.map((field) => underPlan(plan, field));
 }
 
 export const paysOnDeath = (plan) => !["pure_endowment", "life_annuity"].includes(chosenProduct(plan));
 
-export function furtherFields(plan) {
-  const timings = ["end_of_year", "end_of_month", "moment_of_death"];
-  const offered = chosenProduct(plan) === "credit_life" ? timings.slice(1) : timings;
-  const fields = [
-    paysOnDeath(plan) && choice("benefit_timing", options("benefit_timing", offered), { wide: true }),
-    number("rating.multiplier", "percent", { optional: true, placeholder: "100", least: 0, most: 1000, wide: true }),
+export function benefitFields(plan) {
+  const product = chosenProduct(plan);
+  const share = (name, unit, settings) => number(name, "percent", { optional: true, unit, least: 0, most: 1000, wide: true, ...settings });
+  const timings = ["end_of_year", "end_of_month", "moment_of_death"].slice(product === "credit_life" ? 1 : 0);
+  const refund = share("return_of_premium.on_death", "percent_of_premiums", { placeholder: "0" });
+  const factors = share("death_benefits.factors", "percent_of_sum", { list: true, placeholder: "100" });
+  const schedule = [factors, isFilledIn(factors) && choice("death_benefits.every", options("every", ["year", "month"]), { wide: true })];
+  const hasStages = !["credit_life", "life_annuity"].includes(product);
+  return [
+    hasStages && stages("survival_benefits"),
+    ...(hasStages && paysOnDeath(plan) ? schedule : []),
+    refund,
+    isFilledIn(refund) && years("return_of_premium.death_years", { optional: true, placeholder: say("blank.throughout"), wide: true }),
+    !["whole_life", "life_annuity"].includes(product) && share("return_of_premium.on_maturity", "percent_of_premiums", { placeholder: "0" }),
+    product === "life_annuity" && yearlyRate("payment_growth", { optional: true, placeholder: "0", wide: true }),
+    paysOnDeath(plan) && choice("benefit_timing", optionsAfterDefault("benefit_timing", timings), { wide: true }),
+  ];
+}
+
+const principleField = () =>
+  choice(
+    "principle.type",
+    [noOption(say("principle.equivalence")), ...options("principle", ["profit_margin", "percentile"]), noOption(say("principle.charged"), "charged")],
+    { key: "principle", wide: true },
+  );
+
+const timingField = () => choice("premium_timing", optionsAfterDefault("premium_timing", ["advance", "year_end"]), { wide: true });
+
+export const paysAtYearEnd = (plan) => (plan ? plan.fixed.premium_timing : contentOf(timingField())) === "year_end";
+export const solvesForMargin = (plan) => !plan && contentOf(principleField()) === "profit_margin";
+
+export function premiumFields(plan) {
+  const frequency = chosenFrequency(plan);
+  const principle = plan ? "" : contentOf(principleField());
+  const rounding = number("rounding.unit", "amount", { optional: true, above: 0, most: LARGEST_AMOUNT });
+  return [
+    frequency === "annual" && timingField(),
+    !plan && principleField(),
+    principle === "profit_margin" && number("principle.margin", "percent", { initial: "5", unit: "percent_of_premiums", above: -1, below: 1, wide: true }),
+    principle === "percentile" && number("principle.probability", "percent", { initial: "95", least: 0.5, below: 1, wide: true }),
+    principle === "charged" && amount("charged_premium", ""),
+    ["semiannual", "quarterly", "monthly"].includes(frequency) &&
+      number("modal_factor", "percent", { optional: true, unit: "percent_of_yearly", above: 0, most: 1, wide: true }),
+    rounding,
+    isFilledIn(rounding) && choice("rounding.mode", options("rounding", ["half_up", "up", "down"])),
+  ];
+}
+
+export function livesFields() {
+  const status = choice("second_life.status", optionsAfterDefault("status", ["single", "first_death", "last_survivor"]), { wide: true });
+  const second = [years("second_life.age", { initial: "28", least: 0 }), choice("second_life.sex", options("sex", ["female", "male"]))];
+  return [
+    number("rating.multiplier", "percent", { optional: true, placeholder: "100", unit: "percent_of_table", least: 0, most: 1000, wide: true }),
+    status,
+    ...(contentOf(status) ? second : []),
     text("reference"),
   ];
-  return fields.map((field) => underPlan(plan, field));
 }

@@ -2,9 +2,9 @@
 
 import { send } from "./client.js";
 
-const PATHS = ["v1/mortality-tables", "v1/rate-series", "v1/plans"];
+const PATHS = ["v1/mortality-tables", "v1/rate-series", "v1/curves", "v1/plans"];
 
-export const catalog = { tables: null, series: null, plans: null };
+export const catalog = { tables: null, series: null, curves: null, plans: null };
 let loading = null;
 
 export async function loadCatalog() {

@@ -2,7 +2,7 @@
 
 import { recall, remember } from "../storage.js";
 import english from "./english.js";
-import indonesian from "./indonesian.js";
+import indonesian from "./indonesian/page.js";
 
 export const LANGUAGES = {
   en: { name: "English", locale: "en-US", decimalMark: ".", messages: english },

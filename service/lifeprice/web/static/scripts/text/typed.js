@@ -5,6 +5,7 @@ import { decimalMark, say } from "./language.js";
 
 const GROUPED = /^-?([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d+)?$/;
 const UNGROUPED = /^-?(\d+(\.\d+)?|\.\d+)$/;
+const SCIENTIFIC = /^-?(\d+(\.\d+)?|\.\d+)(e[-+]?\d{1,2})?$/i;
 const LIKE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
 const EXACT_DIGITS = 15;
 
@@ -18,14 +19,16 @@ export const swapMarks = (text) =>
 /**
  * A `whole` number or an `amount` may have its thousands grouped, and then three decimals look too
  * much like another language's group. A `decimal` or a `percent` is small, so it has no groups.
+ * A `scientific` number may have an exponent.
  */
 export function readNumber(typed, notation) {
   let text = typed.trim().replace("−", "-");
   if (notation === "percent") text = text.replace(/\s*%$/, "");
   const isLarge = notation === "whole" || notation === "amount";
-  const isClear = isLarge ? GROUPED.test(text) && !LIKE_THOUSANDS.test(text) : UNGROUPED.test(text);
+  const small = notation === "scientific" ? SCIENTIFIC : UNGROUPED;
+  const isClear = isLarge ? GROUPED.test(text) && !LIKE_THOUSANDS.test(text) : small.test(text);
   if (!isClear || (notation === "whole" && text.includes("."))) throw new Refusal(say(`typed.${notation}`));
-  if (text.replace(/\D/g, "").replace(/^0+|0+$/g, "").length > EXACT_DIGITS) throw new Refusal(say("typed.long"));
+  if (text.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "").length > EXACT_DIGITS) throw new Refusal(say("typed.long"));
   // An exponent, since dividing by 100 would turn 4.57 into 0.045700000000000005.
   return Number(text.replaceAll(",", "") + (notation === "percent" ? "e-2" : ""));
 }

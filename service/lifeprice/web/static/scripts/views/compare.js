@@ -1,39 +1,48 @@
-// One policy under a constant rate, Vasicek and CIR, all fitted to the same history.
+// One quote, with every setting kept but its rate model: a constant rate, Vasicek and CIR, all
+// fitted to one history, beside the quote's own model if that is none of them.
 
-import { COLOURS, chart, histogram, line } from "../display/charts.js";
-import { policyLine, referenceLine } from "../display/descriptions.js";
+import { COLOURS, INK, chart, histogram, line } from "../display/charts.js";
+import { basisLine, interestName, joined, policyLine, referenceLine } from "../display/descriptions.js";
 import { element } from "../display/dom.js";
-import { warningsCard } from "../display/notices.js";
-import { card, disclosure, figureList, leadFigure, table } from "../display/parts.js";
-import { confidenceField, historyField, mortalityField } from "../forms/basis.js";
-import { furtherFields, policyFields } from "../forms/policy.js";
-import { change, compact, money, percent, plain, plainPercent } from "../text/figures.js";
+import { warningCards } from "../display/notices.js";
+import { card, figureList, leadFigure } from "../display/parts.js";
+import { column, foldedTable, moneyColumns, saveTableButton, textColumn } from "../display/tables.js";
+import { resolved } from "../forms/basis.js";
+import { hasFittedParameters, historyField } from "../forms/interest.js";
+import { quoteSections } from "../forms/quote.js";
+import { isSame } from "../forms/values.js";
+import { Problem, orRefusal } from "../service/client.js";
+import { change, compactMoney, money, percent, plain, plainPercent } from "../text/figures.js";
 import { say } from "../text/language.js";
 
-const MODELS = [
+const FITTED = [
   { type: "constant", colour: COLOURS[2], style: { dash: "dot" } },
   { type: "vasicek", colour: COLOURS[0], style: {} },
   { type: "cir", colour: COLOURS[1], style: { dash: "dash" } },
 ];
+const OWN = { type: "own", colour: INK, style: { dash: "dashdot" } };
 const AGES = [20, 25, 30, 35, 40, 45, 50, 55, 60, 65];
 
 const nameOf = ({ type }) => say(`model.${type}`);
 
-function modelColumn(model, index) {
+function modelColumn(model, index, [baseline]) {
   const { premium, differences, epv, intervals, assumptions } = model.quote;
-  const spread = intervals.interest_rate?.net_premium;
+  const spread = intervals?.interest_rate?.gross_premium;
   const { rate, theta } = assumptions.rate_model;
-  const difference = say("compare.difference", { change: change(differences.net_premium.percent / 100) });
+  const { percent: moved } = differences.gross_premium;
+  const difference = say("compare.difference", { change: change(moved && moved / 100), baseline: nameOf(baseline) });
+  const level = rate === undefined ? [say("compare.level"), percent(theta)] : [say("compare.rate"), percent(rate)];
   return element(
     "div",
     { class: "model", style: { borderColor: model.colour } },
     element("h3", {}, nameOf(model)),
-    leadFigure(money(premium.net)),
+    leadFigure(money(premium.gross)),
     element("p", { class: "note" }, index ? difference : say("compare.baseline")),
     figureList([
-      [say(index ? "compare.level" : "compare.rate"), percent(rate ?? theta)],
+      model.type === "own" ? [say("field.rate_model"), interestName(assumptions.rate_model)] : level,
+      premium.gross !== premium.net && [say("quote.net"), money(premium.net)],
       [say("quote.epv"), money(epv.benefits)],
-      [
+      intervals && [
         say("compare.interval", { confidence: plainPercent(intervals.confidence) }),
         spread ? `${money(spread.lower)} – ${money(spread.upper)}` : say("compare.certain"),
       ],
@@ -43,10 +52,19 @@ function modelColumn(model, index) {
 
 function modelsCard(models) {
   const { assumptions } = models[0].quote;
-  const lines = [say(`premium_frequency.${assumptions.premium_frequency}`), policyLine(assumptions), referenceLine(assumptions)];
+  const title = say("compare.models");
+  const each = (heading, pick) => [say(heading), models.map(({ quote }) => pick(quote))];
+  const figures = moneyColumns([
+    each("quote.mark", ({ premium }) => premium.gross),
+    each("quote.net", ({ premium }) => premium.net),
+    each("quote.epv", ({ epv }) => epv.benefits),
+    ...["lower", "upper"].map((side) => each(`column.${side}`, ({ intervals }) => intervals?.interest_rate?.gross_premium[side])),
+  ]);
+  const frequency = say(`premium.${assumptions.premium_frequency}`);
   return card(
-    { title: say("compare.models"), note: lines.filter(Boolean).join(" · ") },
-    element("div", { class: "models" }, models.map(modelColumn)),
+    { title, note: joined(frequency, policyLine(assumptions), basisLine({ mortality: assumptions.mortality }), referenceLine(assumptions)) },
+    element("div", { class: `models of-${models.length}` }, models.map(modelColumn)),
+    element("div", { class: "saving" }, saveTableButton(title, [textColumn(say("field.rate_model"), models.map(nameOf)), ...figures])),
   );
 }
 
@@ -55,68 +73,73 @@ function distributionCard(models) {
   if (!spread.length) return null;
   const layers = spread.map((model) => histogram(nameOf(model), model.colour, model.quote.distribution));
   const top = 1.05 * Math.max(...layers.flatMap(({ traces }) => traces[0].y));
-  const [constant] = models;
-  const { net } = constant.quote.premium;
-  const mark = line(nameOf(constant), constant.colour, [net, net], [0, top], constant.style);
-  mark.traces[0].hoverinfo = "skip";
+  const marks = models
+    .filter((model) => !spread.includes(model))
+    .map((model) => line(nameOf(model), model.colour, [0, top].map(() => model.quote.premium.net), [0, top], model.style));
+  for (const { traces } of marks) traces[0].hoverinfo = "skip";
   const title = say("compare.distribution");
   const paths = plain(spread[0].quote.assumptions.simulation.paths);
   return card(
     { title, note: say("compare.distribution.note", { paths }) },
-    chart(title, [mark, ...layers], { title: say("quote.net"), tick: compact }, { hidden: true }),
+    chart(title, [...marks, ...layers], { title: say("quote.net"), tick: compactMoney }, { hidden: true }),
   );
 }
 
 function byAgeCard(models) {
+  if (!models.every(({ byAge }) => byAge)) return null;
   const ages = models[0].byAge.map(({ age }) => age);
   const premiums = models.map(({ byAge }) => byAge.map(({ premium }) => premium));
-  const differences = premiums.map((own) => own.map((each, row) => (premiums[0][row] ? each / premiums[0][row] - 1 : null)));
+  const differences = premiums.map((own) => own.map((each, row) => (each && premiums[0][row] ? each / premiums[0][row] - 1 : null)));
   const lines = (columns) => models.map((model, index) => line(nameOf(model), model.colour, ages, columns[index], model.style));
   const xAxis = { title: say("field.age"), hover: (age) => say("axis.age", { age }) };
   const pane = (title, columns, yAxis) => element("div", {}, element("h3", {}, title), chart(title, lines(columns), xAxis, yAxis));
-  const rows = ages.map((age, row) => [plain(age), ...premiums.map((own) => money(own[row]))]);
+  const title = say("compare.by_age");
   return card(
-    { title: say("compare.by_age") },
+    { title },
     element(
       "div",
       { class: "panes" },
-      pane(say("quote.net"), premiums, { fromZero: true }),
-      pane(say("compare.against_constant"), differences, { tick: plainPercent, hover: change }),
+      pane(say("quote.mark"), premiums, { fromZero: true }),
+      pane(say("compare.against", { baseline: nameOf(models[0]) }), differences, { tick: plainPercent, hover: change }),
     ),
-    disclosure(say("page.as_table"), table(say("compare.by_age"), [say("field.age"), ...models.map(nameOf)], rows)),
+    foldedTable(title, [column(say("field.age"), ages), ...moneyColumns(models.map((model, index) => [nameOf(model), premiums[index]]))]),
   );
+}
+
+/** Premiums at other ages are an extra, so a quote that has no rate table is still compared. */
+async function premiumsByAge({ assumptions: { age, include, ...anyAge }, amount }, ask) {
+  const ages = [...new Set([...AGES, age])].sort((one, other) => one - other);
+  const answer = await orRefusal(ask({ path: "v1/rate-tables", json: { quote: anyAge, ages }, isAside: true }));
+  const thousands = (amount ?? anyAge.sum_insured ?? anyAge.annual_payment) / 1000;
+  return answer instanceof Problem ? null : answer.rows.map((row) => ({ age: row.age, premium: row.gross && row.gross * thousands }));
 }
 
 export const compare = {
   name: "compare",
 
-  sections: () => [
-    { name: "policy", fields: policyFields() },
-    { name: "basis", fields: [mortalityField(), historyField()] },
-    { name: "further", folded: true, fields: [...furtherFields(), confidenceField()] },
-  ],
-
-  async load({ rate_model: { calibrate }, intervals, ...policy }, ask) {
-    const variants = MODELS.map(({ type }) => ({ rate_model: { type, calibrate } }));
-    const quote = { ...policy, intervals, include: ["distribution"] };
-    const { results } = await ask({ path: "v1/comparisons", json: { quote, variants } });
-    const { age, ...anyAge } = policy;
-    const ages = [...new Set([...AGES, age])].sort((one, other) => one - other);
-    const thousands = (policy.sum_insured ?? policy.annual_payment) / 1000;
-    const tables = await Promise.all(
-      variants.map((variant) => ask({ path: "v1/rate-tables", json: { quote: { ...anyAge, ...variant }, ages } })),
-    );
-    return MODELS.map((model, index) => ({
-      ...model,
-      quote: results[index],
-      byAge: tables[index].rows.map((row) => ({ age: row.age, premium: row.net && row.net * thousands })),
-    }));
+  sections() {
+    const history = historyField("compared_on", { key: "compared_on" });
+    return quoteSections({ own: (plan) => [{ name: "comparison", fields: [(plan || !hasFittedParameters()) && history] }] });
   },
 
-  draw: (models) => [
+  async load({ compared_on, ...entered }, ask) {
+    const request = await resolved(entered, ask);
+    const calibrate = compared_on ?? request.rate_model.calibrate;
+    const fitted = FITTED.map((model) => ({ ...model, variant: { rate_model: { type: model.type, calibrate } } }));
+    const isAmongThem = fitted.some(({ variant }) => isSame(variant.rate_model, request.rate_model));
+    // A plan fixes its rate model, but the assumptions of its quote are the same policy with none fixed.
+    const { rate_model, ...shared } = request.plan ? (await ask({ path: "v1/quotes", json: request })).assumptions : request;
+    const models = isAmongThem ? fitted : [{ ...OWN, variant: { rate_model } }, ...fitted];
+    const quote = { ...shared, intervals: shared.intervals && { ...shared.intervals, parameters: false }, include: ["distribution"] };
+    const { results } = await ask({ path: "v1/comparisons", json: { quote, variants: models.map(({ variant }) => variant) } });
+    return Promise.all(models.map(async (model, index) => ({ ...model, quote: results[index], byAge: await premiumsByAge(results[index], ask) })));
+  },
+
+  draw: (models, { warnings }) => [
     modelsCard(models),
     distributionCard(models),
     byAgeCard(models),
-    warningsCard(models.flatMap(({ quote }) => quote.warnings)),
+    // That a way of simulating does nothing to a constant rate is no news here.
+    warningCards([...warnings, ...models.filter(({ type }) => type !== "constant").flatMap(({ quote }) => quote.warnings)]),
   ],
 };

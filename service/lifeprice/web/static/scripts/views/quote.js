@@ -3,11 +3,11 @@
 import { COLOURS, bars, chart } from "../display/charts.js";
 import { basisLine, policyLine, referenceLine } from "../display/descriptions.js";
 import { intervalBars } from "../display/intervals.js";
-import { warningsCard } from "../display/notices.js";
-import { card, disclosure, headline, table } from "../display/parts.js";
-import { basisFields, uncertaintyFields } from "../forms/basis.js";
-import { chosenPlan, planField, startDateField } from "../forms/plans.js";
-import { expenseFields, furtherFields, paysOnDeath, policyFields } from "../forms/policy.js";
+import { warningCards } from "../display/notices.js";
+import { card, headline } from "../display/parts.js";
+import { column, foldedTable, moneyColumns } from "../display/tables.js";
+import { resolved } from "../forms/basis.js";
+import { quoteSections } from "../forms/quote.js";
 import { billed, fixed, money, plain, plainPercent } from "../text/figures.js";
 import { say } from "../text/language.js";
 
@@ -42,7 +42,7 @@ function intervalsCard({ premium, intervals }) {
   }));
   return card(
     { title: say("quote.intervals"), note: say("quote.intervals.note", facts) },
-    intervalBars(rows, premium.gross, say("quote.mark")),
+    intervalBars(say("quote.intervals"), rows, premium.gross, say("quote.mark")),
   );
 }
 
@@ -58,8 +58,7 @@ function cashFlowsCard({ cash_flows }) {
     .filter(({ sums }) => sums.some(Boolean));
   if (!columns.length) return null;
   const title = say("quote.flows");
-  const largest = Math.max(...columns.flatMap(({ sums }) => sums));
-  const rows = years.map((year, index) => [plain(year), ...columns.map(({ sums }) => money(sums[index], largest))]);
+  const sums = moneyColumns(columns.map(({ name, sums }) => [name, sums]));
   return card(
     { title, note: say("quote.flows.note") },
     chart(
@@ -68,24 +67,16 @@ function cashFlowsCard({ cash_flows }) {
       { title: say("axis.years"), hover: (year) => say("axis.year", { year }) },
       { fromZero: true },
     ),
-    disclosure(say("page.as_table"), table(title, [say("column.year"), ...columns.map(({ name }) => name)], rows)),
+    foldedTable(title, [column(say("column.year"), years), ...sums]),
   );
 }
 
 export const quote = {
   name: "quote",
 
-  sections() {
-    const plan = chosenPlan();
-    return [
-      { name: "policy", fields: [planField(), plan && startDateField(), ...policyFields(plan)] },
-      { name: "basis", fields: basisFields(plan) },
-      { name: "expenses", folded: true, fields: expenseFields(plan, paysOnDeath(plan)) },
-      { name: "further", folded: true, fields: [...furtherFields(plan), ...uncertaintyFields(plan)] },
-    ];
-  },
+  sections: quoteSections,
 
-  load: (entered, ask) => ask({ path: "v1/quotes", json: { ...entered, include: ["cash_flows"] } }),
+  load: async (entered, ask) => ask({ path: "v1/quotes", json: { ...(await resolved(entered, ask)), include: ["cash_flows"] } }),
 
-  draw: (answer) => [premiumCard(answer), intervalsCard(answer), warningsCard(answer.warnings), cashFlowsCard(answer)],
+  draw: (answer, { warnings }) => [premiumCard(answer), intervalsCard(answer), warningCards(warnings), cashFlowsCard(answer)],
 };

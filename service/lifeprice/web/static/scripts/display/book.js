@@ -1,0 +1,172 @@
+// A file of policies: how it is read, the questions about it, and its rows once they are priced.
+
+import { billedAmount, dayName, exact, plain, plainPercent } from "../text/figures.js";
+import { canSay, say } from "../text/language.js";
+import { element } from "./dom.js";
+import { save } from "./downloads.js";
+import { phrase, warningCards, worded } from "./notices.js";
+import { button, card } from "./parts.js";
+import { column, moneyColumns, table, textColumn } from "./tables.js";
+
+const CELLS_SHOWN = 3;
+const IGNORED = "ignore";
+
+const nameOf = (group, word) => (canSay(`${group}.${word}`) ? say(`${group}.${word}`) : undefined);
+const fieldName = (field) => nameOf("column_as", field) ?? nameOf("field", field);
+
+function questionsCard({ questions }, page) {
+  const answer = ({ value, label, options }) =>
+    button(fieldName(value) ?? nameOf("answer", value) ?? phrase(label), () =>
+      page.set(Object.fromEntries(Object.entries(options).map(([name, text]) => [`reading.${name}`, String(text)]))),
+    );
+  const question = ({ code, message, choices }) =>
+    element(
+      "li",
+      {},
+      // The buttons take the place of the advice on which option to set.
+      element("p", {}, worded(choices.length ? message.replace(/; set \w+ to .*$/s, "") : message, code)),
+      choices.length ? element("div", { class: "choices" }, choices.map(answer)) : element("p", { class: "note" }, say("book.correct_file")),
+    );
+  return element(
+    "section",
+    { class: "card questions" },
+    element("h2", {}, say("book.questions")),
+    element("ul", {}, questions.map(question)),
+  );
+}
+
+/** An option such as `D=term_months;F=ignore`, with what it says of one column replaced. */
+function restated(option, letter, word) {
+  const others = (option ?? "").split(";").filter((part) => part.trim() && part.split("=")[0].trim() !== letter);
+  return [...others, ...(word ? [`${letter}=${word}`] : [])].join(";");
+}
+
+function columnsCard({ file, reading, preview: { columns, fields, sheet, questions } }, page) {
+  if (!columns.length) return null;
+  const isInQuestion = ({ column }) => questions.some((question) => question.column === column);
+  const statedOf = ({ column }, option) => reading[option]?.match(new RegExp(`(?:^|;)\\s*${column}=([^;]*)`))?.[1];
+  const menu = (option, { column: letter, header }, entries, chosen) =>
+    element(
+      "select",
+      {
+        "aria-label": say(`book.${option}_of`, { column: header || letter }),
+        onchange: ({ target }) => page.set({ [`reading.${option}`]: restated(reading[option], letter, target.value) }),
+      },
+      entries.map(([value, label]) => element("option", { value, selected: value === chosen }, label)),
+    );
+  const [named, unnamed] = [true, false].map((isNamed) => [...new Set([IGNORED, "id", ...fields, ...columns.map(({ field }) => field ?? IGNORED)])].filter((field) => Boolean(fieldName(field)) === isNamed));
+  const offered = [...named, ...unnamed].map((field) => [field, fieldName(field) ?? field]);
+  function takenFor(_, row) {
+    const own = columns[row];
+    if (isInQuestion(own)) return element("div", { class: "menus" }, menu("columns", own, [["", say("blank.choose")], ...offered], ""));
+    const units = [["", say("book.unit_as_found")], ...own.units.map((unit) => [unit, nameOf("answer", unit) ?? unit])];
+    return element("div", { class: "menus" }, menu("columns", own, offered, own.field ?? IGNORED), own.units.length > 0 && menu("units", own, units, statedOf(own, "units")));
+  }
+  const asRead = (value) => (typeof value === "number" ? exact(value) : (nameOf("sex", value) ?? nameOf("product", value) ?? nameOf("premium_frequency", value) ?? String(value)));
+  const cell = (isUsed) => ({ written, read, error }) =>
+    element(
+      "li",
+      {},
+      written || "–",
+      Boolean(isUsed) && read !== null && asRead(read) !== written && [" → ", element("strong", {}, asRead(read))],
+      isUsed && error && element("p", { class: "error" }, worded(error)),
+    );
+  const firstCells = (_, row) => element("ul", { class: "cells" }, columns[row].cells.slice(0, CELLS_SHOWN).map(cell(columns[row].field && !isInQuestion(columns[row]))));
+  const reason = (_, row) => {
+    const { why, read_as, why_read_as, field, blanks } = columns[row];
+    if (isInQuestion(columns[row])) return element("p", {}, say("book.in_question"));
+    const grounds = [
+      statedOf(columns[row], "columns") ? say("book.you_said") : worded(why),
+      read_as && why_read_as && (statedOf(columns[row], "units") ? say("book.you_said_unit") : worded(why_read_as)),
+      field && blanks > 0 && say("book.blanks", { count: plain(blanks) }),
+    ];
+    return [read_as && element("p", {}, worded(read_as)), element("p", { class: "note" }, grounds.filter(Boolean).map((each) => [each, " "]))];
+  };
+  const title = say("book.columns");
+  return card(
+    { title, note: [file.name, sheet].filter(Boolean).join(" · "), style: "reading" },
+    table(title, [
+      textColumn(say("column.column"), columns.map(({ column, header }) => `${column} · ${header}`)),
+      textColumn(say("column.field"), columns.map(({ field }) => field), takenFor),
+      textColumn(say("column.cells"), columns.map(({ cells }) => cells.map(({ written }) => written).join(" | ")), firstCells),
+      textColumn(say("column.reason"), columns.map(({ why }) => why), reason),
+    ]),
+  );
+}
+
+/** The first results named come first, after the policy's id, so that they show without scrolling. */
+function rowsCard({ preview, priced: { columns, rows, summary } }, results) {
+  const own = preview.columns.length;
+  const values = (index) => rows.map((row) => row[index]);
+  const indexOf = (name) => columns.findIndex((each, index) => index >= own && each.replace(/_\d+$/, "") === name);
+  const figures = results
+    .filter((name) => indexOf(name) >= 0)
+    .map((name) => [name, say(`result.${name}`), values(indexOf(name))])
+    .map(([name, heading, each]) =>
+      name.endsWith("_used") ? column(heading, each, (value) => plain(value && Number(value.toFixed(2)))) : moneyColumns([[heading, each]], name === "payable" ? billedAmount : undefined)[0],
+    );
+  const given = columns.slice(0, own).map((header, index) => ({ ...textColumn(header || preview.columns[index].column, values(index)), isShort: true }));
+  const [id] = given.splice(Math.max(0, preview.columns.findIndex(({ field }) => field === "id")), 1);
+  const isPart = rows.length < summary.policies;
+  const title = isPart ? say("book.rows.first", { count: plain(rows.length) }) : say("book.rows");
+  return card({ title, note: isPart && say("book.rows.note") }, table(title, [id, ...figures, ...given]));
+}
+
+function badRowsCard({ failed, errors }) {
+  if (!failed) return null;
+  const title = say("book.bad", { count: plain(failed) });
+  const note = say(errors.length < failed ? "book.bad.first" : "book.bad.all", { count: plain(errors.length) });
+  const reason = (message) => {
+    const [, field, fault] = /^([\w.]+): (.*)$/s.exec(message) ?? [];
+    return field ? [element("strong", {}, fieldName(field) ?? field), ": ", worded(fault)] : worded(message);
+  };
+  const each = (name) => errors.map((error) => error[name]);
+  return card(
+    { title, note, style: "warnings" },
+    table(title, [textColumn(say("column.row"), each("row"), String), textColumn(say("column.id"), each("id")), textColumn(say("column.reason"), each("message"), reason)]),
+  );
+}
+
+/** Before pricing: the open questions, or else the button that starts it. */
+export function previewCards(book, page, start) {
+  const { preview } = book;
+  const ready = { title: say("book.ready", { count: plain(preview.policies) }), note: say("book.ready.note") };
+  return [
+    preview.questions.length ? questionsCard(preview, page) : card({ ...ready, action: button(start, page.finish, "primary") }),
+    warningCards(page.warnings),
+    columnsCard(book, page),
+  ];
+}
+
+/** After it: everything but the totals. A view's `own` cards follow what is wrong. */
+export function pricedCards(book, page, results, ...own) {
+  const { saveAs, priced, format } = book;
+  const action = button(say(`book.download.${format}`), () => save(priced.file, saveAs), "primary");
+  return [
+    card({ title: saveAs, note: say("book.result"), action }),
+    badRowsCard(priced.summary),
+    warningCards(priced.summary.warnings),
+    own,
+    rowsCard(book, results),
+    columnsCard(book, page),
+  ];
+}
+
+/** The form's own answers for what no column gave. They decide premiums, though their section may be folded. */
+export function suppliedLine({ defaults, preview: { columns } }) {
+  const shown = { start_date: dayName, sex: (sex) => say(`sex.${sex}`), term: plain, loan_rate: plainPercent };
+  const supplied = Object.entries(shown)
+    .filter(([name]) => name in defaults && !columns.some(({ field, blanks }) => field === name && !blanks))
+    .map(([name, show]) => `${fieldName(name)} ${show(defaults[name])}`);
+  return supplied.length > 0 && `${say("section.shared")}: ${supplied.join(" · ")}`;
+}
+
+export const countLine = ({ file, priced: { summary } }) =>
+  `${file.name} · ${say("book.priced", { priced: plain(summary.priced), policies: plain(summary.policies) })}`;
+
+/** A small file in the page's language, to look at or to try. */
+export function exampleFile(view) {
+  const text = say(`${view}.example`);
+  const download = () => save(new Blob([`${text}\n`], { type: "text/csv" }), say(`${view}.example_file`));
+  return [element("p", { class: "note" }, say("book.example")), element("pre", {}, text), button(say("book.example.save"), download)];
+}
