@@ -61,7 +61,7 @@ class Earnings:
 
         It is 0 where the fixed expenses and the margin take the whole premium.
         """
-        self.premium(0.0, margin)
+        self.premium(0.0, margin)  # A margin that is out of reach is refused as such.
 
         def root(npv: Money) -> Values:
             left = npv.at(0.0, premium) - margin * self.annuity * premium
