@@ -175,6 +175,13 @@ def test_a_margin_out_of_reach_is_refused_with_the_largest(method):
     )
 
 
+@pytest.mark.parametrize("hurdle_rate", [0.05, 0.02])
+def test_a_policy_that_costs_nothing_has_no_premium_at_a_margin(hurdle_rate):
+    experience = {"hurdle_rate": hurdle_rate, "lapses": [0, 0, 1], "surrender_share": 0}
+    request = TERM | {"product": "pure_endowment", "experience": experience}
+    assert "every premium" in refusal(quote, request, principle=at_margin(0))[2]
+
+
 def test_a_zeroised_margin_holds_at_every_amount_in_any_order():
     request = AT_A_MARGIN | {"premium_frequency": "monthly", "product": "term"}
     request["experience"] = LAPSING | {"reserve": {"method": "zeroised"}}

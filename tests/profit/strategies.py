@@ -6,6 +6,7 @@ from tests import strategies
 from tests.asking import EXPENSES, changed
 from tests.strategies import between, sometimes
 
+ALL_LAPSE = [0.1, 0.1, 0.1, 1]
 MODAL_FACTORS = {"semiannual": 0.52, "quarterly": 0.27, "monthly": 0.095}
 OTHER_RATES = {"type": "curve", "kind": "spot", "rates": [0.03, 0.04, 0.045]}
 RESERVES = st.sampled_from(
@@ -49,7 +50,7 @@ def experiences(draw, reserves=RESERVES):
             "rate_model": draw(sometimes(strategies.RATE_MODELS)),
             "mortality": draw(sometimes(strategies.TABLES | strategies.LAWS)),
             "mortality_multiplier": draw(sometimes(st.sampled_from([[0.6, 0.9], 1.3]))),
-            "lapses": draw(st.sampled_from([[0.2, 0.1, 0.05], 0.03, [0.1, 0.1, 0.1, 1]])),
+            "lapses": draw(st.sampled_from([[0.2, 0.1, 0.05], 0.03, ALL_LAPSE])),
             "surrender_share": draw(st.sampled_from([[0, 0.5, 0.9], 1, 0])),
             "expenses": draw(sometimes(st.just(EXPENSES | {"per_policy": 30_000}))),
             "expense_inflation": draw(between(0, 0.05)),

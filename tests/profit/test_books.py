@@ -18,7 +18,12 @@ _random = np.random.default_rng(15)
 AGES, TERMS = _random.integers(20, 60, COUNT), _random.integers(5, 16, COUNT)
 SUMS = _random.integers(50, 900, COUNT) * 1e6
 DURATIONS = np.where(np.arange(COUNT) % 2, _random.uniform(0, 4, COUNT), np.arange(COUNT) // 3)
-PLAIN = {"age": AGES, "term": TERMS, "sum_insured": SUMS}
+PLAIN = {
+    "age": AGES,
+    "sex": _random.choice(["male", "female"], COUNT),
+    "term": TERMS,
+    "sum_insured": SUMS,
+}
 
 
 def holding(**reserve):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from tests.asking import changed, column, quote, reserves
 from tests.profit.asking import FEW, at_margin, ledger_column, net_income, profit_test
-from tests.profit.strategies import RESERVES, experiences, policies
+from tests.profit.strategies import ALL_LAPSE, RESERVES, experiences, policies
 from tests.strategies import CONSTANTS, between
 
 MODIFIED = ["full_preliminary_term", "commissioners", "illinois", "canadian", "new_jersey"]
@@ -45,6 +45,10 @@ def test_at_a_hurdle_of_the_earned_rate_reserves_do_not_change_the_npv(policy, e
 @FEW
 @given(policies(), experiences(), between(-0.1, 0.3))
 def test_a_premium_solved_for_a_margin_earns_it_and_buys_its_amount(policy, experience, margin):
+    if experience["lapses"] == ALL_LAPSE:
+        experience["surrender_share"] = (
+            1  # Or else a policy might cost nothing, and have no margin.
+        )
     request = policy | {"experience": experience, "principle": at_margin(margin)}
     answer = profit_test(request)
     assert answer["profit"]["margin"] == pytest.approx(margin, abs=1e-8)

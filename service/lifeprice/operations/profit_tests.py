@@ -12,7 +12,7 @@ from lifeprice.core.arrays import Floats
 from lifeprice.core.errors import Notice, notice
 from lifeprice.core.intervals import sample_spread
 from lifeprice.core.profit.ledger import NOISE, Ledger, ledger_of
-from lifeprice.core.profit.measures import internal_rates, payback, strain
+from lifeprice.core.profit.returns import internal_rates, payback, strain
 from lifeprice.schemas.profit import (
     AmountsByKind,
     LedgerRow,

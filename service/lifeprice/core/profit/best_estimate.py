@@ -11,7 +11,7 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
 from lifeprice.core.arrays import INSTANT, Floats, Ints, Values, period_of
 from lifeprice.core.lazy import cached_property
@@ -171,7 +171,8 @@ class InForce:
             if due.ndim == 1:
                 total += np.outer(np.bincount(groups, weights), due)
             else:
-                total += csr_array((weights, (groups, self.place)), (len(total), len(due))) @ due
+                shape = len(total), len(due)
+                total += scipy.sparse.csr_array((weights, (groups, self.place)), shape) @ due
         return total
 
 

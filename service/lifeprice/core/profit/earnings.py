@@ -18,6 +18,8 @@ from lifeprice.core.profit.reserves import BentReserve, Reserve
 MARGIN_FIELD = "principle.margin"
 _MOST_PIECES = 60
 _SETTLED = 1e-13
+_SAME_RATE = 1e-13
+"""An earned rate this near the hurdle rate differs from it only by rounding."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +50,8 @@ class Earnings:
             if _any(kept <= THINNEST_MARGIN * self.annuity):
                 raise _out_of_reach(float(np.min(npv.per_premium / self.annuity)))
             cost = -npv.at(amount, 0.0)
-            if _any(cost < 0):
-                raise _earned_by_reserves()
+            if _any((cost < 0) | ((cost == 0) & (amount > 0))):
+                raise _costs_nothing()
             return cost / kept + 0.0
 
         # As the premium grows, the margin rises towards that of the premium alone.
@@ -116,7 +118,8 @@ def earnings_of(cohort: Cohort, initial: Money, reserve: Reserve, hurdle: Floats
     annuity = cohort.schedule.premiums.dot(cohort.in_force * hurdle[:-1]).per_premium
     if not reserve:
         return Earnings(npv, annuity)
-    charges = cohort.in_force * (hurdle[:-1] - cohort.growth * hurdle[1:])
+    lost = hurdle[:-1] - cohort.growth * hurdle[1:]
+    charges = cohort.in_force * (lost * (np.abs(lost) > _SAME_RATE * hurdle[:-1]))
     if isinstance(reserve, Money):
         return Earnings(npv - reserve.over(slice(-1)).dot(charges), annuity)
     nothing_at_the_end = np.zeros((*charges.shape[:-1], 1))
@@ -139,9 +142,9 @@ def _out_of_reach(largest: float) -> InputError:
     )
 
 
-def _earned_by_reserves() -> InputError:
+def _costs_nothing() -> InputError:
     message = (
-        "is passed at every premium, since the reserves alone earn more than the policy costs; "
-        "use a hurdle rate of at least the earned rate, or hold another reserve"
+        "is passed at every premium: on this experience the policy pays nothing, or less than its "
+        "reserves earn; check the lapses, and use a hurdle rate of at least the earned rate"
     )
     return InputError(MARGIN_FIELD, message, "margin_out_of_reach")

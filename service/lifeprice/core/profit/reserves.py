@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
-from scipy.linalg import toeplitz
+import scipy
 
 from lifeprice.core.arrays import Floats, Ints, Values, ratio
 from lifeprice.core.interest.curves import Curve, discount
@@ -80,7 +80,8 @@ def prospective(cohort: Cohort, curve: Curve | None = None) -> Money:
     if curve is None:
         return cohort.shortfalls.map(lambda part: rolled_back(part, cohort.carried))
     schedule, survival = cohort.schedule, cohort.survival
-    prices = np.tril(toeplitz(discount(curve, schedule.times)))  # Paid at a row, seen at a column.
+    # The value of 1 paid at a row's edge, as seen from a column's.
+    prices = np.tril(scipy.linalg.toeplitz(discount(curve, schedule.times)))
     later, claim_prices = np.tril(prices, -1), np.tril(prices[schedule.settled])
 
     def valued(money: Money, chances: Floats, at: Floats) -> Money:

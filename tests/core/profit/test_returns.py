@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lifeprice.core.profit.measures import internal_rates, payback, strain
+from lifeprice.core.profit.returns import internal_rates, payback, strain
 
 
 def yearly_rates(signature):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from lifeprice.core.arrays import Floats
 from lifeprice.core.cancellation import checkpoint
@@ -74,7 +74,9 @@ class _ExponentialSum:
         found = []
         for (low, at_low), (high, at_high) in pairwise(zip(forces, balances, strict=True)):
             if at_low * at_high < 0:
-                found.append(brentq(self.balance, low, high, xtol=1e-15, maxiter=500))
+                found.append(
+                    scipy.optimize.brentq(self.balance, low, high, xtol=1e-15, maxiter=500)
+                )
             elif at_high == 0:
                 found.append(high)
         return found
