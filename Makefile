@@ -2,7 +2,11 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 PYTEST := $(BIN)/pytest --numprocesses auto --dist loadfile
-SLOW_TESTS := tests/web tests/deploy tests/docs tests/api/test_conformance.py tests/api/test_serving.py
+# Browsers, servers and proxies; generated requests and files; and long statistical checks.
+SLOW_TESTS := tests/web tests/deploy tests/docs tests/api/test_serving.py \
+	tests/api/test_conformance.py tests/api/test_document.py tests/api/test_wrong_types.py \
+	tests/files/portfolios/test_any_layout.py \
+	tests/cases/test_simulations.py tests/operations/test_calibrations.py
 
 .PHONY: run check test lint fuzz openapi constraints
 
@@ -10,7 +14,7 @@ SLOW_TESTS := tests/web tests/deploy tests/docs tests/api/test_conformance.py te
 run: .venv/.service
 	$(BIN)/lifeprice serve $(ARGS)
 
-# An ordinary change: fewer random examples, and no browser, proxy or generated client.
+# For an ordinary change: the other tests, with fewer random examples.
 check: lint
 	$(PYTEST) --hypothesis-profile quick $(addprefix --ignore ,$(SLOW_TESTS))
 

@@ -23,6 +23,7 @@ PARTS = {
     "new_rates": "new_rates:rows",
     "books": "books:rows",
     "market": "market:rows",
+    "profit": "profit:rows",
     "scaling": "scaling:rows",
     "footprint": "footprint:rows",
 }

@@ -5,6 +5,7 @@ from hypothesis import HealthCheck, Phase, settings
 from lifeprice.api.app import create_app
 from lifeprice.api.settings import Settings
 from lifeprice.cases.start_up import open_catalog
+from lifeprice.valuation.tuning import tune_process
 
 settings.register_profile(
     "seeded",
@@ -23,6 +24,7 @@ settings.register_profile(
 )
 settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=1500)
 settings.load_profile("seeded")
+tune_process()  # As the service does. Idle BLAS threads would spin on other test workers' cores.
 
 
 @pytest.fixture(scope="session")

@@ -195,3 +195,11 @@ class Ledger:
             month, method, premiums, rates_start=rates_start, **options
         )
         return max(outgo - income, 0) if floor else outgo - income
+
+    def deficiency(self, month, method):
+        """What a gross premium reserve holds for the premiums to come being below break-even."""
+        charged = self.request.get("charged_premium")
+        if method != "gross_premium" or not charged:
+            return 0
+        legs, shortfall = self.expected(month), self.premiums()[1] - charged * 12 / self.apart
+        return max(shortfall, 0) * (legs["premiums"] - legs["commission"])

@@ -80,7 +80,7 @@ def test_cash_values_and_paid_up_sums(request, month, method, valuation):
     assume(month < ledger.cover)
     settings = changed({"at": [month / 12], "surrender_share": 0.8}, valuation=valuation)
     (row,) = reserves(request, method, **settings)["schedule"]
-    cash_value = 0.8 * ledger.reserve(month, method, floor=True)
+    cash_value = 0.8 * max(ledger.reserve(month, method) - ledger.deficiency(month, method), 0)
     assert row["cash_value"] == pytest.approx(cash_value, abs=1e-8 * ledger.amount)
     outgo, _ = ledger.outgo_and_income(month, method, ledger.premiums())
     premiums_left = ledger.expected(month)["premiums"]

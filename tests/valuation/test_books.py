@@ -169,7 +169,10 @@ def test_dates_give_the_age_the_plan_version_and_the_duration(catalog):
         own = shared | {"birth_date": births[row], "start_date": starts[row]}
         assert_priced_as_alone(prices, row, own)
     assert (prices.age[1], prices.duration[1]) == (35, 1.5)
-    assert prices.errors == {2: "age: the age at entry is 75, and the plan needs at most 60"}
+    assert prices.errors == {
+        2: "age: the age at entry is 75, and the plan needs at most 60; "
+        "term: the age at expiry is 95, and the plan needs at most 75"
+    }
 
 
 def test_a_plan_holds_each_row_to_its_limits(catalog):

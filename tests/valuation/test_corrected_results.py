@@ -37,6 +37,13 @@ def test_the_cash_value_counts_only_the_instalments_that_were_paid():
         assert 0.8 * paid * payment < value < 1.05 * paid * payment
 
 
+def test_a_premium_that_is_too_low_adds_to_the_reserve_and_not_to_the_cash_value():
+    cheap = reserves(ENDOWMENT | {"charged_premium": 3_000_000}, "gross_premium", at=[1])
+    fair = reserves(ENDOWMENT, "gross_premium", at=[1])
+    assert column(cheap)[0] > 5 * column(fair)[0]
+    assert column(cheap, "cash_value") == pytest.approx(column(fair, "cash_value"))
+
+
 def test_the_gross_reserve_at_maturity_is_the_refund_that_is_then_paid():
     answer = reserves(REFUNDED | MONTHLY, "gross_premium", at=[10])
     refund = 120 * answer["premium"]["gross"]

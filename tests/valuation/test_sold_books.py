@@ -8,7 +8,17 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.asking import EXPENSES, TERM, VASICEK, changed, codes, column, reserves
+from tests.asking import (
+    ANNUITY,
+    EXPENSES,
+    TERM,
+    VASICEK,
+    WHOLE_LIFE,
+    changed,
+    codes,
+    column,
+    reserves,
+)
 from tests.strategies import (
     DISCRETE,
     RATE_MODELS,
@@ -31,6 +41,8 @@ MODIFIED = [
     "new_jersey",
 ]
 NOT_OF_A_QUOTE = ("duration", "policy_count")
+SHORT_TABLE = {"type": "custom", "start_age": 30, "qx": [0.02] * 50 + [1]}
+LONG_TABLE = {"type": "custom", "start_age": 20, "qx": [0.01] * 85 + [1]}
 sparingly = settings(max_examples=settings().max_examples // 2)
 
 
@@ -133,6 +145,28 @@ def test_policies_on_any_terms(client, request, reserve, data):
 def test_policies_that_differ_in_every_way(client, rows, rate_model, reserve):
     defaults = {"rate_model": rate_model, "expenses": EXPENSES, "simulation": {"paths": 50}}
     assert_is_its_single_policies(client, defaults | {"reserve": reserve}, rows)
+
+
+@pytest.mark.parametrize("method", ["prospective", "gross_premium", "commissioners"])
+@pytest.mark.parametrize("women", [LONG_TABLE, {"type": "de_moivre", "omega": 99.5}, "sult"])
+def test_men_and_women_on_tables_of_different_lengths(client, women, method):
+    by_sex = {"type": "by_sex", "male": SHORT_TABLE, "female": women}
+    swapped = {"mortality": by_sex | {"male": women, "female": SHORT_TABLE}}
+    defaults = WHOLE_LIFE | {"premium_frequency": "monthly", "mortality": by_sex}
+    rows = [
+        {"sex": sex, "age": age, "duration": 7.3} for age in (35, 62) for sex in ("male", "female")
+    ]
+    oldest = [{"sex": "female", "age": age, "duration": 2.5} for age in (22, 90)]
+    assert_is_its_single_policies(client, defaults | {"reserve": {"method": method}}, rows + oldest)
+    revalued = {"reserve": {"method": method, "valuation": swapped}}
+    assert_is_its_single_policies(client, defaults | revalued, rows)
+
+
+def test_each_row_says_who_is_alive(client):
+    wife = {"age": 27, "sex": "female", "status": "last_survivor", "survivor_share": 0.5}
+    defaults = ANNUITY | {"second_life": wife, "reserve": {"method": "prospective"}}
+    rows = [{"duration": 5, "reserve.alive": alive} for alive in ("both", "second", "first")]
+    assert_is_its_single_policies(client, defaults, rows)
 
 
 def test_a_count_weighs_as_that_many_rows(client):
