@@ -29,6 +29,13 @@ def _refunds_instalments(request: dict[str, Any]) -> bool:
     return is_gross and "modal_factor" in request and _has_refund(request)
 
 
+def _outlasts_its_modified_premiums(released: dict[str, Any]) -> bool:
+    request = released["assumptions"]
+    pays_for_life = request["product"] == "whole_life" and "premium_term" not in request
+    on_another_table = "mortality" in request["reserve"]["valuation"]
+    return pays_for_life and on_another_table and released["modified_premiums"] is not None
+
+
 def _has_refund(request: dict[str, Any]) -> bool:
     return any(request.get("return_of_premium", {}).values())
 
@@ -36,7 +43,7 @@ def _has_refund(request: dict[str, Any]) -> bool:
 def _in_schedule(released: dict[str, Any], index: Any, name: Any) -> bool:
     request, row = released["assumptions"], released["schedule"][index]
     if name in ("reserve", "interval"):
-        return _refunds_instalments(request)
+        return _refunds_instalments(request) or _outlasts_its_modified_premiums(released)
     cover = request.get("term_months", 0) / 12 or request.get("term", 999)
     matures = row["time"] >= request.get("deferral", 0) + cover - 1e-9
     new_cash_value = matures or request["reserve"]["valuation"] or "modal_factor" in request

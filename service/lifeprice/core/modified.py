@@ -33,8 +33,8 @@ _FIRST_YEAR: Scale = (1.0, 0.0)
 class ModifiedPremiums:
     """`first_year`, then `renewal`; and where `ends`, the `level` premium after year `limit`.
 
-    Where `preliminary`, the method came down to full preliminary term. Nothing is modified after
-    `cover`, which another table may outlast.
+    Where `preliminary`, the method came down to full preliminary term. `cover` is that of the basis
+    which set them; on a table that outlasts it, they go on for as long as premiums do.
     """
 
     cover: Values
@@ -53,8 +53,7 @@ class ModifiedPremiums:
             _renewals_to(self.limit): extra,
             (*[0.0] * self.limit, 1.0): extra * np.logical_not(self.ends),
         }
-        share_of_premiums = projection.policy.share_of_premiums
-        cover = np.minimum(self.cover, projection.cover)
+        share_of_premiums, cover = projection.policy.share_of_premiums, projection.cover
         return [(share_of_premiums(years, cover), size) for years, size in sizes.items()]
 
     def in_year(self, years: Ints) -> Floats:
