@@ -10,7 +10,20 @@ import lifeprice
 from lifeprice.catalog.loading import load_catalog
 
 FIRST = Path(__file__).with_name("format-1")
-SAVED = [json.loads(line) for line in (FIRST / "assumptions.jsonl").read_text().splitlines()]
+ADDITIONS = FIRST.with_name("format-1-additions")
+"""The same formats, with the fields for sold policies, market curves and profit."""
+SAVED = [
+    json.loads(line)
+    for folder in (FIRST, ADDITIONS)
+    for line in (folder / "assumptions.jsonl").read_text().splitlines()
+]
+SAVER = {
+    "plan": "saver",
+    "age": 35,
+    "sex": "female",
+    "start_date": "2026-07-01",
+    "sum_insured": 1e8,
+}
 
 
 @pytest.mark.parametrize("saved", SAVED, ids=lambda saved: saved["assumptions"]["product"])
@@ -35,3 +48,19 @@ def test_a_plan_prices_on_that_table_and_series(monkeypatch):
     rate = 61.5 / 1200
     cost = 1e8 * (0.0115 / (1 + rate) + 0.9885 * 0.01275 / (1 + rate) ** 2)
     assert answer["premium"]["payable"] == 1000 * math.ceil(cost / 0.9 / 1000)
+
+
+def test_a_plan_sells_at_its_margin(monkeypatch):
+    monkeypatch.setenv("LIFEPRICE_DATA_DIR", str(ADDITIONS))
+    answer = lifeprice.profit_test(SAVER)
+    assert answer["profit"]["margin"] == pytest.approx(0.05, rel=1e-10)
+    assert answer["fingerprint"] == SAVED[-1]["fingerprint"]
+
+
+def test_only_a_policy_already_sold_under_it_takes_the_callers_experience(monkeypatch):
+    monkeypatch.setenv("LIFEPRICE_DATA_DIR", str(ADDITIONS))
+    own = SAVER | {"experience": {"hurdle_rate": 0.1}}
+    sold = lifeprice.profit_test(own | {"charged_premium": 8e6})
+    assert sold["present_values"]["surrenders"] == 0
+    with pytest.raises(lifeprice.InputError, match="experience: is fixed by the plan"):
+        lifeprice.profit_test(own)

@@ -49,17 +49,20 @@ class Offer:
 
     def applied_to(self, request: QuoteRequest) -> QuoteRequest:
         given = _given(request)
+        # A sold policy's premium is settled: the plan's principle has nothing to set, and a
+        # valuer's own experience cannot move it.
+        sold = request.charged_premium and not (
+            request.solve_for or "solve_for" in self.fixed | self.defaults
+        )
+        own = {"experience": given.pop("experience")} if sold and "experience" in given else {}
+        if sold and "principle" not in given:
+            own["principle"] = "equivalence"
         if not given.keys() <= self._open:
             for name, value in given.items():
                 self._check_allowed(name, value)
         for name in sorted(self.choices.keys() - given.keys() - self.defaults.keys() - _AMOUNTS):
             raise InputError(name, f"is required by the plan: {self._listed(name)}", "outside_plan")
-        applied = request.replaced(laid_over(self.defaults, given) | self.fixed)
-        sold = applied.charged_premium and not applied.solve_for
-        if sold and "principle" not in given:
-            # The plan's principle set the premium when the policy was sold, and has no more to set.
-            return applied.replaced({"principle": "equivalence"})
-        return applied
+        return request.replaced(laid_over(self.defaults, given) | self.fixed | own)
 
     def policy_breaches(
         self, request: QuoteRequest, age: int, told_by: str = "age"

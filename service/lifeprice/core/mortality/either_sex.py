@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lifeprice.core.arrays import Floats, Ints
-from lifeprice.core.mortality.lives import Life
+from lifeprice.core.mortality.lives import Life, TableLife
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,9 +23,10 @@ class EitherSex(Life):
         return np.where(self.female[:, None], woman, man)
 
     def dead_within_year(self, rates: Floats, rows: Any, years: Ints, fractions: Floats) -> Floats:
-        woman, man = (
-            life.dead_within_year(rates, rows, years, fractions) for life in (self.woman, self.man)
-        )
+        man = self.man.dead_within_year(rates, rows, years, fractions)
+        if isinstance(self.man, TableLife) and isinstance(self.woman, TableLife):
+            return man  # Tables split a year by the request's one rule, whoever they are for.
+        woman = self.woman.dead_within_year(rates, rows, years, fractions)
         return np.where(self.female[rows], woman, man)
 
     def force_at_anniversaries(self, years: int) -> Floats:
