@@ -172,3 +172,9 @@ def test_a_period_may_stand_under_one_header_and_signatures_under_the_total():
     rows = ["No;Masa Asuransi;;UP", ";Dari;Sampai;", "1;15/03/2025;15/03/2045;100000000"]
     foot = ["Jumlah;;;100000000", "Jakarta, 5 Mei 2025", "Mengetahui;;Dibuat oleh;"]
     assert premiums("\n".join([*rows, *foot]), OPEN) == quoted({})
+
+
+def test_a_column_for_what_only_the_defaults_can_say_is_pointed_out():
+    assert (
+        "defaults give it" in warned(priced("age,reserve.method\n30,zillmer\n"))["column_ignored"]
+    )

@@ -166,6 +166,6 @@ def test_damage_of_any_kind_is_an_input_error_at_worst(original):
 def test_the_bundled_data_loads_without_the_slow_libraries():
     script = (
         "import sys; from lifeprice.catalog.loading import load_catalog; load_catalog(); "
-        "assert not {'pandas', 'openpyxl', 'charset_normalizer'} & set(sys.modules)"
+        "assert not {'pandas', 'openpyxl', 'pyarrow', 'xlrd'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from lifeprice.core.errors import Notice, notice
 from lifeprice.core.mortality.tables import Column
-from lifeprice.files.mortality.ages import AGE, age_columns, counting_column
+from lifeprice.files.mortality.age_columns import AGE, age_columns, counting_column
 from lifeprice.files.mortality.measures import measure, read_age
 from lifeprice.files.mortality.sexes import header_sex, row_sexes, title_sex
 from lifeprice.files.mortality.years import names_year, period

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from lifeprice.core.errors import Notice
 from lifeprice.core.mortality.tables import Column, Table
-from lifeprice.files.mortality.ages import AGE, age_columns, counting_column
+from lifeprice.files.mortality.age_columns import AGE, age_columns, counting_column
 from lifeprice.files.mortality.death_rate_units import death_rate_unit
 from lifeprice.files.mortality.death_rates import by_age, read_table
 from lifeprice.files.mortality.measures import Measure, measure, names_age, read_age

@@ -8,7 +8,7 @@ from itertools import chain, pairwise
 
 from lifeprice.core.errors import Notice
 from lifeprice.core.mortality.tables import Column
-from lifeprice.files.mortality.ages import AGE, age_columns, counting_column
+from lifeprice.files.mortality.age_columns import AGE, age_columns, counting_column
 from lifeprice.files.mortality.measures import (
     Measure,
     is_about_rates,

@@ -11,9 +11,9 @@ from lifeprice.core.errors import notice
 from lifeprice.files.portfolios import lexicon
 from lifeprice.files.portfolios.figures import Figure, Measured
 from lifeprice.files.portfolios.instructions import plain_choices
+from lifeprice.files.portfolios.magnitudes import MONEY, POWERS, SMALL_IN_THOUSANDS, Scale
 from lifeprice.files.portfolios.notes import Statement
 from lifeprice.files.portfolios.readers import CellError, Reader, Readings
-from lifeprice.files.portfolios.scales import MONEY, POWERS, SMALL_IN_THOUSANDS, Scale
 from lifeprice.files.sheets.arrow import Mask
 from lifeprice.files.sheets.cells import Block
 from lifeprice.files.sheets.numbers import MARKS, read_number

@@ -6,10 +6,10 @@ from itertools import combinations
 from lifeprice.core.errors import Notice, notice
 from lifeprice.files.portfolios import lexicon
 from lifeprice.files.portfolios.column_types import Column, Shared
-from lifeprice.files.portfolios.headers import Headers, Heading
+from lifeprice.files.portfolios.headings import Headers, Heading
 from lifeprice.files.portfolios.instructions import ID, IGNORE, UNIT, Instructions
 from lifeprice.files.portfolios.lexicon import key, plain_words
-from lifeprice.files.portfolios.scales import FRACTIONS, SCALES, TIME
+from lifeprice.files.portfolios.magnitudes import FRACTIONS, SCALES, TIME
 from lifeprice.files.portfolios.unit_columns import owner_of_units
 from lifeprice.files.sheets.dates import read_date
 from lifeprice.files.sheets.numbers import is_number
@@ -218,6 +218,9 @@ class Assignment:
         """An unread column that may change the premium is asked about, or else warned of."""
         given, header = self.given, column.header
         if any(question.column == column.letter for question in self.questions):
+            return
+        if str(header).lower().startswith("reserve."):
+            self._warn(f"{column} was not used; the defaults give it for all policies alike")
             return
         if lexicon.names_premium(header) and "charged_premium" not in given:
             self._warn_of_premiums(column)

@@ -11,9 +11,9 @@ import numpy as np
 from lifeprice.core.arrays import Floats
 from lifeprice.core.errors import notice
 from lifeprice.files.portfolios.lexicon import plain_words
+from lifeprice.files.portfolios.magnitudes import INITIALS, POWERS, SCALES, UNCLEAR, Scale
 from lifeprice.files.portfolios.notes import Statement, noted_units
 from lifeprice.files.portfolios.readers import CellError, Reader, Readings
-from lifeprice.files.portfolios.scales import INITIALS, POWERS, SCALES, UNCLEAR, Scale
 from lifeprice.files.sheets.arrow import Mask
 from lifeprice.files.sheets.cells import Block
 from lifeprice.files.sheets.numbers import MARKS, Number, read_number

@@ -12,7 +12,7 @@ import pyarrow as pa
 
 from lifeprice.core.arrays import Floats
 from lifeprice.files.portfolios.column_types import Column, Shared
-from lifeprice.files.portfolios.headers import Headers
+from lifeprice.files.portfolios.headings import Headers
 from lifeprice.files.portfolios.instructions import PolicyOptions
 from lifeprice.files.portfolios.priced_files import with_results
 from lifeprice.files.portfolios.reading import Reading

@@ -7,7 +7,7 @@ from typing import Literal
 
 from lifeprice.files.portfolios.column_types import Column, Fields
 from lifeprice.files.portfolios.lexicon import key
-from lifeprice.files.portfolios.scales import UNIT_NAMES
+from lifeprice.files.portfolios.magnitudes import UNIT_NAMES
 from lifeprice.files.sheets.options import DateOrder, FileOptions
 from lifeprice.files.sheets.questions import Choice, ambiguous
 from lifeprice.files.sheets.values import quoted

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lifeprice.files.portfolios import lexicon
 from lifeprice.files.portfolios.column_types import Column, Field
 from lifeprice.files.portfolios.lexicon import plain_words
-from lifeprice.files.portfolios.scales import FRACTIONS, MONEY, SCALES, TIME, UNCLEAR, Scale
+from lifeprice.files.portfolios.magnitudes import FRACTIONS, MONEY, SCALES, TIME, UNCLEAR, Scale
 from lifeprice.files.sheets.dates import month_of_year
 from lifeprice.files.sheets.vocabulary import any_of
 

@@ -10,9 +10,9 @@ from lifeprice.core.arrays import Floats
 from lifeprice.core.errors import notice
 from lifeprice.files.portfolios import lexicon
 from lifeprice.files.portfolios.figures import Figure, Measured, small_number
+from lifeprice.files.portfolios.magnitudes import MONTHS, TIME
 from lifeprice.files.portfolios.notes import Statement
 from lifeprice.files.portfolios.readers import CellError, Reader, Readings
-from lifeprice.files.portfolios.scales import MONTHS, TIME
 from lifeprice.files.sheets.arrow import Mask
 from lifeprice.files.sheets.cells import Block
 from lifeprice.files.sheets.dates import read_date

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from io import SEEK_END
-from itertools import chain
 from tempfile import SpooledTemporaryFile
 from typing import IO, BinaryIO
 
@@ -15,12 +14,13 @@ from lifeprice.core.cancellation import checkpoint
 from lifeprice.core.errors import Notice, notice
 from lifeprice.files.portfolios import lexicon
 from lifeprice.files.portfolios.column_types import Column, Shared
-from lifeprice.files.portfolios.headers import Headers
+from lifeprice.files.portfolios.headings import Headers
 from lifeprice.files.portfolios.instructions import PolicyOptions, column_meanings
 from lifeprice.files.portfolios.policy_layout import Layout, find_layout, second_table
 from lifeprice.files.portfolios.reading import Chunk, Reading
 from lifeprice.files.portfolios.records import Record, Records
-from lifeprice.files.portfolios.totals import Totals
+from lifeprice.files.portfolios.subtotals import Totals
+from lifeprice.files.sheets import arrow
 from lifeprice.files.sheets.cells import Block
 from lifeprice.files.sheets.formats import open_sheets
 from lifeprice.files.sheets.questions import unreadable
@@ -29,6 +29,7 @@ from lifeprice.files.sheets.values import Value, as_text, tidy
 
 _HELD_BYTES = 1 << 20
 _ROWS_NAMED = 10
+_MAY_BE_HEADER = r"^[^2-9]*\pL[^2-9]*$"
 _A_TOTAL = "the amount is the sum of those above it, as a total's is; fill the row in, or delete it"
 
 
@@ -68,13 +69,19 @@ class PolicyFile:
 
     def _check_for_headers(self, chunk: Chunk) -> None:
         """Under a header in another order, an age could be read as a term."""
-        rows, block = np.array(sorted(chunk.faults), np.intp), chunk.block
-        faulty = [block.columns[each.column.position].values(rows) for each in self.reading.readers]
-        words = {cell for cell in chain(*faulty) if isinstance(cell, str) and cell[:1].isalpha()}
-        names = set(filter(self.reading.headers.read, words))
-        for row, *cells in zip(rows, *faulty, strict=True) if names else ():
-            if len(names.intersection(cells)) > 1:
-                raise second_table(self.layout.header_rows[0][0], int(block.numbers[row]))
+        if not chunk.faults:
+            return
+        faulty = chunk.block.take(np.array(sorted(chunk.faults)))
+        names = np.zeros(len(faulty), np.intp)
+        for reader in self.reading.readers:
+            cells = faulty.columns[reader.column.position]
+            (rows,) = np.nonzero(arrow.matching(cells.as_texts(), _MAY_BE_HEADER))
+            codes, firsts = cells.take(rows).distinct()
+            named = [bool(self.reading.headers.read(cell)) for cell in cells.values(rows[firsts])]
+            names[rows] += np.array(named, np.bool_)[codes]
+        if (names > 1).any():
+            other = int(faulty.numbers[np.argmax(names > 1)])
+            raise second_table(self.layout.header_rows[0][0], other)
 
 
 @contextmanager

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import islice, pairwise, zip_longest
 
 from lifeprice.core.errors import InputError
-from lifeprice.files.portfolios.headers import Headers, is_unit
+from lifeprice.files.portfolios.headings import Headers, is_unit
 from lifeprice.files.portfolios.lexicon import IDS, key
 from lifeprice.files.sheets.delimited import detect_separator, split_line
 from lifeprice.files.sheets.formats import HEAD_LENGTH, Sheet

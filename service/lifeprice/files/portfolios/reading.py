@@ -6,6 +6,7 @@ from itertools import chain
 
 import numpy as np
 
+from lifeprice.core.cancellation import checkpoint
 from lifeprice.core.errors import Notice, notice
 from lifeprice.files.portfolios.amounts import Amounts
 from lifeprice.files.portfolios.assignment import Assignment, Sample
@@ -14,7 +15,7 @@ from lifeprice.files.portfolios.column_types import Column, Field, Kind, Shared
 from lifeprice.files.portfolios.cover import Cover
 from lifeprice.files.portfolios.days import Days
 from lifeprice.files.portfolios.figures import Plain
-from lifeprice.files.portfolios.headers import Headers
+from lifeprice.files.portfolios.headings import Headers
 from lifeprice.files.portfolios.instructions import ID, UNIT, Instructions, PolicyOptions
 from lifeprice.files.portfolios.periods import Periods
 from lifeprice.files.portfolios.readers import Reader, Readings
@@ -107,6 +108,7 @@ class Reading:
 
     def observe(self, block: Block) -> None:
         for reader in self.readers if len(block) else ():
+            checkpoint()
             reader.observe(block)
 
     def settle(self, notes: Sequence[str] = ()) -> None:
@@ -122,9 +124,10 @@ class Reading:
     def read(self, block: Block, faults: dict[int, str]) -> Chunk:
         fields = {}
         for reader in self.readers:
+            checkpoint()
             readings = fields[reader.field.path] = reader.read(block)
             reader.blanks += int(np.count_nonzero(readings.blank()))
-            faults = readings.faults | faults
+            faults, readings.faults = readings.faults | faults, {}
         self._cover.settle(fields, len(block), faults)
         return Chunk(block, fields, faults)
 

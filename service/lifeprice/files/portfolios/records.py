@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from lifeprice.core.cancellation import checkpoint
 from lifeprice.files.portfolios.notes import states_a_unit
 from lifeprice.files.portfolios.policy_layout import Layout
-from lifeprice.files.portfolios.totals import ANYWHERE, TOTAL_WORDS, Totals
+from lifeprice.files.portfolios.subtotals import ANYWHERE, TOTAL_WORDS, Totals
 from lifeprice.files.sheets import arrow
 from lifeprice.files.sheets.arrow import Mask
 from lifeprice.files.sheets.cells import TEXT, Block, Cells, in_blocks
@@ -76,17 +76,17 @@ class Records:
 
     def __iter__(self) -> Iterator[Record]:
         pending: list[Block] = []
-        rows = size = 0
+        rows = size = width = 0
         for block in map(self._policies, self._blocks()):
             checkpoint()
             if not len(block):
                 continue
-            cells = rows * len(block.columns)
-            full = rows >= BLOCK_ROWS or cells >= _BLOCK_CELLS or size >= _BLOCK_BYTES
+            width = max(width, len(block.columns))
+            full = rows >= BLOCK_ROWS or rows * width >= _BLOCK_CELLS or size >= _BLOCK_BYTES
             # Footnotes are known only at the end, and must then be in the last block.
             if full and (len(block) > _MOST_FOOTNOTES or self._footnotes(block) < len(block)):
                 yield self._record(Block.joined(pending))
-                pending, rows, size = [], 0, 0
+                pending, rows, size, width = [], 0, 0, len(block.columns)
             pending.append(block)
             rows, size = rows + len(block), size + sum(each.size for each in block.columns)
         if pending:
@@ -145,7 +145,10 @@ class Records:
         if width == 1 or (counts < width).any():
             few = counts <= (1 if width > 1 else 0)
             suspects |= few | (arrow.matching(first, _SIGN) & (counts < max(width, 2)))
-            suspects |= (counts < min(width, 4)) & ~arrow.matching(first, r"\d")
+            wordy = counts < min(width, 4)
+            for cells in columns if wordy.any() else ():
+                wordy &= ~arrow.matching(cells.as_texts(), r"^[\d.,/-]+$")
+            suspects |= wordy & arrow.matching(first, r"\pL")
         suspects |= _holding(columns[0], "(?i)--| (dalam|in) ", b"- ")
         for cells in columns:
             suspects |= _holding(cells, ANYWHERE, b"lL")

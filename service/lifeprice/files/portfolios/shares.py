@@ -9,9 +9,9 @@ from lifeprice.files.portfolios import lexicon
 from lifeprice.files.portfolios.assignment import which_rate
 from lifeprice.files.portfolios.figures import Figure, Measured, small_number
 from lifeprice.files.portfolios.instructions import plain_choices
+from lifeprice.files.portfolios.magnitudes import POWERS
 from lifeprice.files.portfolios.notes import Statement
 from lifeprice.files.portfolios.readers import CellError, Reader, Readings
-from lifeprice.files.portfolios.scales import POWERS
 from lifeprice.files.sheets.arrow import Mask
 from lifeprice.files.sheets.cells import Block
 from lifeprice.files.sheets.shapes import Shapes

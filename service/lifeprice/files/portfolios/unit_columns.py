@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from lifeprice.files.portfolios import lexicon
 from lifeprice.files.portfolios.column_types import Column
-from lifeprice.files.portfolios.headers import Heading
+from lifeprice.files.portfolios.headings import Heading
 from lifeprice.files.portfolios.lexicon import key, plain_words
-from lifeprice.files.portfolios.scales import FRACTIONS, INITIALS, SCALES, TIME, UNCLEAR
+from lifeprice.files.portfolios.magnitudes import FRACTIONS, INITIALS, SCALES, TIME, UNCLEAR
 from lifeprice.files.sheets.numbers import is_number
 from lifeprice.files.sheets.values import Value
 

@@ -231,7 +231,7 @@ class Block:
         return Block(self.numbers[rows], [cells.take(rows) for cells in self.columns], widths)
 
     def with_width(self, width: int) -> "Block":
-        blanks = [WrittenCells.blank(len(self)) for _ in range(len(self.columns), width)]
+        blanks = [WrittenCells.blank(len(self))] * (width - len(self.columns))
         return Block(self.numbers, [*self.columns[:width], *blanks], self.widths)
 
     def rows(self, positions: Ints) -> list[Row]:

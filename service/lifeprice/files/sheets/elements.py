@@ -5,6 +5,7 @@ from typing import IO
 from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 from xml.parsers import expat
 
+from lifeprice.core.cancellation import checkpoint
 from lifeprice.files.sheets.questions import unreadable
 from lifeprice.files.sheets.sizes import too_large
 
@@ -32,6 +33,7 @@ def elements(document: IO[bytes], names: Collection[str]) -> Iterator[Found]:
     parser, prolog = XMLParser(target=builder), _Prolog()
     held = 0
     while chunk := document.read(_CHUNK_BYTES):
+        checkpoint()
         prolog.check(chunk)
         parser.feed(chunk)
         held += len(chunk)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
 from functools import cache, lru_cache, partial
+from itertools import islice
 from typing import TYPE_CHECKING
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
@@ -36,6 +37,8 @@ _CALCULATED = re.compile(
 )
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _REMEMBERED = 1 << 15
+# The least XML that stores a text and shows it in a cell.
+_BYTES_A_STRING = 40
 
 
 def worksheets(archive: ZipFile, limits: Limits) -> list[Worksheet]:
@@ -152,7 +155,11 @@ class XlsxReader:
 
     @cached_property
     def _strings(self) -> list[str]:
-        return [_text(entry) for _, entry in self._elements(self._part("sharedStrings"), "si")]
+        most = self.limits.unpacked_bytes // _BYTES_A_STRING
+        entries = islice(self._elements(self._part("sharedStrings"), "si"), most + 1)
+        if len(strings := [_text(entry) for _, entry in entries]) > most:
+            raise too_large("the workbook", most, "different texts")
+        return strings
 
     @cached_property
     def _formats(self) -> list[NumberFormat]:

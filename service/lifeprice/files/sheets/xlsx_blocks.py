@@ -22,6 +22,7 @@ _OPENING = re.compile(
 )
 _CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d+)"([^>]*(?:(?<=/)>|>[^<]*(?:<(?!/c>)[^<]*)*</c>))')
 _HIDDEN_ROW = re.compile(rb"""<row r="(\d+)"[^>]* hidden=["'](?:1|true)""")
+_CELLS_AT_ONCE = 500_000
 _IRREGULAR = (b"<c>", b"<row>", b"<!")
 
 
@@ -58,12 +59,12 @@ class _Blocks:
                 letters, digits, contents = parts[1::4], parts[2::4], parts[3::4]
                 if len(contents) != chunk.count(b"<c "):
                     raise ValueError("a cell is not whole")
-                if contents and len(block := self._block(letters, digits, contents, last)):
-                    yield block
+                if contents:
+                    yield from self._blocks(letters, digits, contents, last)
 
-    def _block(
+    def _blocks(
         self, letters: list[bytes], digits: list[bytes], contents: list[bytes], last: int
-    ) -> Block:
+    ) -> Iterator[Block]:
         limits = self._book.limits
         places = {each: position(each.decode()) for each in set(letters)}
         positions = np.fromiter(map(places.__getitem__, letters), np.intp)
@@ -77,14 +78,16 @@ class _Blocks:
                 limits.check_row(int(numbers[-1]), at + 1)
                 every = np.zeros(len(numbers), np.intp)
                 every[rows[own]] = codes
-                self._count(len(numbers), int(arrow.lengths(cells.texts)[every].sum()))
+                self._count(0, int(arrow.lengths(cells.texts)[every].sum()))
                 columns[at] = cells.take(every)
+        width = max(columns, default=0) + 1
+        self._count(len(numbers) * width, 0)
         blank = WrittenCells.blank(len(numbers))
-        block = Block(
-            numbers, [columns.get(at, blank) for at in range(max(columns, default=0) + 1)]
-        )
+        block = Block(numbers, [columns.get(at, blank) for at in range(width)])
         filled = np.any([cells.filled() for cells in (blank, *columns.values())], axis=0)
-        return block.take(np.flatnonzero(filled & (numbers > last)))
+        (kept,) = np.nonzero(filled & (numbers > last))
+        for first in range(0, len(kept), step := _CELLS_AT_ONCE // width):
+            yield block.take(kept[first : first + step])
 
     def _distinct(self, contents: list[bytes], column: int) -> tuple[WrittenCells, Ints]:
         """A blank and then each distinct cell, and which of them each of the contents is."""

@@ -26,7 +26,7 @@ _NARROWEST, _WIDEST = 8, 70
 _MOST_FORMATS = 200
 _HEADER_STYLE = 1
 _NOT_XML = re.compile(r"[&<>\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
-_MAY_NEED_ESCAPES = r"[&<>\x00-\x08\x0b-\x1f\x{fffe}\x{ffff}]|_x"
+_UNWRITABLE = r"[\x00-\x08\x0b-\x1f\x{fffe}\x{ffff}]|_x"
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
 
 _OFFICE = "http://schemas.openxmlformats.org"
@@ -203,8 +203,11 @@ def _width(title: str, cells: Cells, usual: str) -> int:
 
 def _as_text(texts: Texts) -> Texts:
     """Text is marked as text, so it is never evaluated."""
-    if arrow.any_holds(texts, _MAY_NEED_ESCAPES):
+    if arrow.any_holds(texts, _UNWRITABLE):
         texts = arrow.texts_of([_NOT_XML.sub(_escaped, text) for text in texts.to_pylist()])
+    elif arrow.any_holds(texts, "[&<>]"):
+        for sign, entity in _ENTITIES.items():
+            texts = pc.replace_substring(texts, sign, entity)
     space = ' xml:space="preserve"' if arrow.any_holds(texts, r"\s") else ""
     return arrow.joined(f'" t="inlineStr"><is><t{space}>', texts, "</t></is>")
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from lifeprice.catalog.loading import Catalog
 from lifeprice.files.portfolios.column_types import Field, Kind, Shared
-from lifeprice.files.portfolios.headers import Headers
+from lifeprice.files.portfolios.headings import Headers
 from lifeprice.schemas.books import BookBasis
 from lifeprice.schemas.fields import FRACTION, MONEY, YEARS
 from lifeprice.schemas.quotes import QuoteRequest

@@ -9,7 +9,7 @@ from functools import lru_cache
 from lifeprice.files.portfolios import lexicon
 from lifeprice.files.portfolios.column_types import Field, Fields, Kind
 from lifeprice.files.portfolios.lexicon import key, plain_words
-from lifeprice.files.portfolios.scales import SCALES, TIME
+from lifeprice.files.portfolios.magnitudes import SCALES, TIME
 from lifeprice.files.sheets.numbers import is_number
 from lifeprice.files.sheets.values import Value
 
