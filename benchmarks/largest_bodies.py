@@ -40,13 +40,17 @@ _USUAL: dict[str, Json] = {
     "ImprovementScale": {"start_year": 2020},
     "LifeTableRequest": {"sex": "male"},
     "MortalityFitRequest": {"sex": "male"},
+    "ProfitTestRequest": {"experience": {"hurdle_rate": 0.1}},
     "RateTableRequest": {"quote": QUOTE},
     "ComparisonRequest": {"quote": QUOTE},
     "BatchRequest": {"defaults": QUOTE},
     "SecondLife": {"sex": "female"},
 }
 """What an object needs besides the examples of its required fields."""
-_NEEDS: dict[str, Json] = {"Improvement": {"issue_year": 2026}}
+_NEEDS: dict[str, Json] = {
+    "Improvement": {"issue_year": 2026},
+    "Experience": {"principle": {"type": "profit_margin", "margin": 0.05}},
+}
 """What an object needs of the request around it."""
 _VALID: dict[str, Callable[[int], Json]] = {
     "CalibrationRequest.rates": history,

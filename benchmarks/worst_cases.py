@@ -51,6 +51,12 @@ class Outcome:
     mebibytes: int
     health: float
 
+    @property
+    def refuses_within(self) -> bool:
+        """A batch answers 200 with an error for each item, and a stream with a line for it."""
+        start = self.answer.content
+        return start.startswith(b'{"results":[{"error":') or b'{"event":"refused"' in start
+
     def fault(self, *statuses: int) -> str:
         if self.answer.status not in statuses:
             return f"{self.answer.status} {self.answer.content[-200:].decode(errors='replace')}"
@@ -131,8 +137,7 @@ def sweep(worker: Server, pattern: str) -> Iterator[tuple[str, Outcome, str]]:
         if re.search(pattern, name := f"wrong {place}"):
             for body in bodies.wrong(place):
                 outcome = send(worker, name, place.path, body)
-                # A batch answers 200 with an error for each item.
-                refused = (200,) if b'{"error":' in outcome.answer.content[:30] else (413, 422)
+                refused = (200,) if outcome.refuses_within else (413, 422)
                 yield f"`{place.path}`, wrong", outcome, outcome.fault(*refused)
         if place.steps[-1].array and re.search(pattern, f"valid {place}"):
             yield from _largest_valid(worker, bodies, place)
@@ -153,9 +158,9 @@ def _largest_valid(
     for halvings in range(6):
         outcome = send(worker, f"valid {place}", place.path, bodies.valid(place, 0.5**halvings))
         content, too_large = outcome.answer.content, outcome.answer.status == 413 and halvings < 5
-        unused = b'"code":"not_applicable"' in content
+        unused = b'"code":"not_applicable"' in content or b"for one policy" in content
         fault = outcome.fault(200, *[413] * too_large, *[422] * unused)
-        if b'{"error":' in content[:30] and not unused:
+        if outcome.refuses_within and not unused:
             fault = content[:400].decode()
         yield f"`{place.path}`, valid", outcome, fault
         if not too_large:

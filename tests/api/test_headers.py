@@ -1,6 +1,7 @@
 import pytest
 
 from lifeprice.api.headers import preferred
+from tests.api.usable import USABLE
 
 OFFERS = {"json": "application/json", "csv": "text/csv"}
 
@@ -23,3 +24,16 @@ OFFERS = {"json": "application/json", "csv": "text/csv"}
 )
 def test_the_offer_with_the_highest_weight_is_preferred(accept, expected):
     assert preferred(accept, OFFERS) == expected
+
+
+def test_a_table_does_not_come_in_a_format_that_is_ruled_out(client):
+    headers = {"Accept": "text/csv;q=0, application/json"}
+    response = client.post("/v1/life-tables", json=USABLE["/v1/life-tables"], headers=headers)
+    assert response.headers["content-type"] == "application/json"
+
+
+def test_a_page_is_not_compressed_if_gzip_is_ruled_out(client):
+    assert "content-encoding" in client.get("/", headers={"Accept-Encoding": "gzip"}).headers
+    assert (
+        "content-encoding" not in client.get("/", headers={"Accept-Encoding": "gzip;q=0"}).headers
+    )

@@ -15,9 +15,9 @@ from lifeprice.api.routes import (
     listings,
     mortality,
     portfolios,
-    pricing,
     probes,
     profit,
+    quotes,
     rates,
     workbench,
 )
@@ -30,7 +30,7 @@ from lifeprice.cases.start_up import default_catalog
 from lifeprice.catalog.loading import Catalog
 from lifeprice.version import VERSION
 
-_GROUPS = (pricing, profit, portfolios, rates, mortality, listings, imports, probes, workbench)
+_GROUPS = (quotes, profit, portfolios, rates, mortality, listings, imports, probes, workbench)
 
 
 def create_app(

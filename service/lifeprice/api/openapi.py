@@ -39,8 +39,16 @@ class DocumentedApp(FastAPI):
                     operation["security"] = [{}, {"ApiKey": []}]
                 _describe_problems(operation)
                 if "parameters" in operation:
+                    _prefill_path(operation)
                     operation["responses"]["400"] = _LONG_URL
         return document
+
+
+def _prefill_path(operation: dict[str, Any]) -> None:
+    """/docs fills a field in from the parameter's example, and not from its schema's."""
+    for parameter in operation["parameters"]:
+        if parameter["in"] == "path":
+            parameter["example"] = parameter["schema"]["examples"][0]
 
 
 def _describe_problems(operation: dict[str, Any]) -> None:
