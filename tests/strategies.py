@@ -191,3 +191,12 @@ def valuations(draw, rate_models=RATE_MODELS, reprice=True):
     basis = {"rate_model": draw(rate_models), "mortality": draw(sometimes(MORTALITIES))}
     basis["rates_start"] = draw(st.sampled_from(["issue", "valuation"]))
     return changed(basis, reprice=draw(sometimes(st.just(True))) if reprice else None)
+
+
+@st.composite
+def with_modal_factors(draw, requests):
+    request = draw(requests)
+    factor = {"semiannual": 0.52, "quarterly": 0.27, "monthly": 0.095}
+    if "term_months" in request or not draw(st.booleans()):
+        return request
+    return changed(request, modal_factor=factor.get(request["premium_frequency"]))

@@ -1,5 +1,6 @@
 """Requests at the edge of every limit get finite figures or a refusal, never a crash."""
 
+import json
 import math
 
 import pytest
@@ -7,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.asking import changed
-from tests.strategies import PRODUCTS, model, policies
+from tests.strategies import PRODUCTS, amount_field, model, policies, sold_policies
 
 pick = st.sampled_from
 RATES = pick([-0.999999, -0.5, -0.02, 0, 5e-324, 1e-12, 0.05, 0.5, 0.999999])
@@ -53,6 +54,8 @@ EDGES = {
     "expenses": st.fixed_dictionaries(
         {"premium_share": pick([0, 0.999999, [1.9, 0]]), "per_policy": AMOUNTS}
     ),
+    "charged_premium": AMOUNTS,
+    "premium_factors": MULTIPLES,
     "rounding": st.fixed_dictionaries({"unit": pick([1e-12, 1e12])}),
     "principle": model("percentile", probability=pick([0.5, 0.9999])),
     "intervals": st.fixed_dictionaries(
@@ -71,15 +74,27 @@ METHODS = pick(
         *("commissioners", "illinois", "canadian", "new_jersey"),
     ]
 )
+VALUATIONS = st.fixed_dictionaries(
+    {"rates_start": pick(["issue", "valuation"])},
+    optional={"mortality": MORTALITIES, "rate_model": RATE_MODELS, "reprice": st.just(True)},
+)
+RESERVES = st.fixed_dictionaries(
+    {"method": METHODS, "floor": st.booleans(), "after_payments": st.booleans()},
+    optional={"at": st.just([0, 1e-13, 0.5, 1]), "valuation": VALUATIONS},
+)
 
 
 @st.composite
 def extreme_policies(draw):
-    request = draw(policies(PRODUCTS))
+    request = draw(policies(PRODUCTS) | sold_policies())
     for name in draw(st.lists(pick(sorted(EDGES)), min_size=1, max_size=5)):
         request[name] = draw(EDGES[name])
     if draw(st.booleans()):
         request["sum_insured" if "sum_insured" in request else "annual_payment"] = draw(AMOUNTS)
+    if "charged_premium" in request and draw(st.booleans()):
+        request |= {"solve_for": amount_field(request), amount_field(request): None}
+    if "payment_growth" in request and draw(st.booleans()):
+        request["payment_growth"] = draw(RATES)
     if "term" in request and draw(st.booleans()):
         request["term"] = draw(pick([1, 150]))
     return changed(request)
@@ -87,6 +102,7 @@ def extreme_policies(draw):
 
 FIGURES = {"net", "gross", "payable", "benefits", "mean", "std_dev", "lower", "upper", "reserve"}
 FIGURES |= {"loss_std_dev", "cash_value", "paid_up_sum", "discount", "duration", "convexity"}
+FIGURES |= {"amount", "safety_loading", "first_year", "renewal"}
 
 
 def assert_sound(figures, name=""):
@@ -104,7 +120,7 @@ def assert_sound(figures, name=""):
 
 def assert_answered(client, route, body):
     response = client.post(route, json=body)
-    assert response.status_code in (200, 422), response.text
+    assert response.status_code in (200, 422), json.dumps(body)
     assert_sound(response.json())
 
 
@@ -113,9 +129,9 @@ def test_quotes(client, request):
     assert_answered(client, "/v1/quotes", request)
 
 
-@given(extreme_policies(), METHODS, st.none() | st.just([0, 1e-13, 0.5, 1]))
-def test_reserves(client, request, method, at):
-    assert_answered(client, "/v1/reserves", request | {"reserve": {"method": method, "at": at}})
+@given(extreme_policies(), RESERVES)
+def test_reserves(client, request, reserve):
+    assert_answered(client, "/v1/reserves", request | {"reserve": reserve})
 
 
 @given(RATE_MODELS, pick([1, 150]))

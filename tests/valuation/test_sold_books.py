@@ -28,6 +28,7 @@ from tests.strategies import (
     sold_policies,
     sometimes,
     valuations,
+    with_modal_factors,
 )
 
 pick = st.sampled_from
@@ -130,7 +131,7 @@ def any_policies_in_force(draw):
 
 
 @sparingly
-@given(sold_policies(charged=False), reserve_settings(LEVEL), st.data())
+@given(with_modal_factors(sold_policies(charged=False)), reserve_settings(LEVEL), st.data())
 def test_policies_on_any_terms(client, request, reserve, data):
     rows = data.draw(st.lists(lives_in_force(amount_field(request)), min_size=2, max_size=5))
     assert_is_its_single_policies(client, request | {"reserve": reserve}, rows)

@@ -14,6 +14,7 @@ from tests.strategies import (
     sold_policies,
     sometimes,
     valuations,
+    with_modal_factors,
 )
 
 UNCHARGED = sold_policies(charged=False)
@@ -25,15 +26,6 @@ TIMES = [0, 0.3, 1, 17 / 12, 2]
 
 def amount_of(request):
     return request[amount_field(request)]
-
-
-@st.composite
-def with_modal_factors(draw, requests):
-    request = draw(requests)
-    factor = {"semiannual": 0.52, "quarterly": 0.27, "monthly": 0.095}
-    if "term_months" in request or not draw(st.booleans()):
-        return request
-    return changed(request, modal_factor=factor.get(request["premium_frequency"]))
 
 
 @given(with_modal_factors(sold_policies()), METHODS, sometimes(valuations(reprice=False)))
