@@ -76,7 +76,8 @@ class Shares(Measured):
         super().settle(readers, notes)
         if self._overruled:
             self.why = "An option states the unit."
-        self.spelling = self.unit + ", added to 1" * self._is_extra
+        units = [self.unit] if len(self._bare) or not self._shown else sorted(self._shown)
+        self.spelling = " or ".join(units) + ", added to 1" * self._is_extra
 
     @property
     def _is_extra(self) -> bool:
