@@ -36,10 +36,11 @@ function initialExpenses() {
 
 export const hasOwnExperience = (plan) => Boolean(plan) && "experience" in { ...plan.fixed, ...plan.defaults };
 
-const unlessInPlan = (plan, fields) => ({ name: "experience", fields: hasOwnExperience(plan) ? [] : fields });
+const section = (fields) => ({ name: "experience", fields });
 
 export const profitExperience = (plan) =>
-  unlessInPlan(plan, [
+  !hasOwnExperience(plan) &&
+  section([
     yearlyRate("experience.hurdle_rate", { initial: "10", wide: true }),
     ...interestFields("experience.rate_model", { same: say("source.as_priced") }),
     ...decrementFields(),
@@ -48,5 +49,5 @@ export const profitExperience = (plan) =>
     runningExpenses(),
   ]);
 
-export const valuationExperience = (plan) =>
-  unlessInPlan(plan, [...mortalityFields("experience.mortality", say("source.as_priced")), ...decrementFields(), runningExpenses()]);
+export const valuationExperience = () =>
+  section([...mortalityFields("experience.mortality", say("source.as_priced")), ...decrementFields(), runningExpenses()]);

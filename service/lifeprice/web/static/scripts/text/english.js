@@ -488,6 +488,8 @@ export default {
   "valuation.net": "Net cash flow",
   "valuation.stale": "The curve is of another day",
   "valuation.stale.note": "This curve is of {date}. For a market value, choose a file with the curve of the valuation date.",
+  "valuation.lapses": "with lapses",
+  "valuation.no_lapses": "no lapses",
 
   "book.priced": "Policies priced: {priced} of {policies}",
   "book.result": "Your file, with each row's results or the reason why it has none.",

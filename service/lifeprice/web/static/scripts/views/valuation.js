@@ -44,7 +44,8 @@ function reserveCard(book) {
   if (liability.basis !== "reserve") return card({ title: say("valuation.no_reserve"), note: say("valuation.no_reserve.note"), style: "warnings" });
   const { value, confidence, interval } = liability;
   const day = curveDate(book.defaults);
-  const basis = joined(say(`reserve.${reserve.method}`), basisLine(reserve.valuation ?? {}), day && say("valuation.curve_date", { date: dayName(day) }));
+  const lapses = pricing.experience && say(pricing.experience.lapses ? "valuation.lapses" : "valuation.no_lapses");
+  const basis = joined(say(`reserve.${reserve.method}`), lapses, basisLine(reserve.valuation ?? {}), day && say("valuation.curve_date", { date: dayName(day) }));
   return headline(
     { label: say("valuation.reserve", { date: dayName(valuation_date) }), figure: money(value), details: [basis, countLine(book), defaultsLine(pricing), suppliedLine(book)] },
     [
@@ -102,14 +103,15 @@ export const valuation = {
       { name: "sold_as", fields: pricingFields() },
       { name: "policies", fields: book },
       { name: "valuation", fields: basis },
-      isBestEstimate && valuationExperience(bookPlan()),
+      isBestEstimate && valuationExperience(),
       unsaidSection({ areNew: false }),
     ];
   },
 
   async load({ file, reading, format, ...shared }, ask) {
-    const experience = shared.reserve.method === "best_estimate" && !hasOwnExperience(bookPlan()) && { experience: shared.experience ?? {} };
-    return previewBook({ file, reading, format, defaults: await resolved({ ...shared, ...experience }, ask) }, ask);
+    // A best estimate needs an experience. With its fields left blank, that is the plan's, or else the pricing basis.
+    const experience = shared.reserve.method === "best_estimate" && !hasOwnExperience(bookPlan()) && { experience: {} };
+    return previewBook({ file, reading, format, defaults: await resolved({ ...experience, ...shared }, ask) }, ask);
   },
 
   finish: priceBook,

@@ -488,6 +488,8 @@ export default {
   "valuation.net": "Arus kas neto",
   "valuation.stale": "Kurva berasal dari tanggal lain",
   "valuation.stale.note": "Kurva ini per {date}. Untuk nilai pasar, pilih berkas berisi kurva pada tanggal valuasi.",
+  "valuation.lapses": "dengan lapse",
+  "valuation.no_lapses": "tanpa lapse",
 
   "book.priced": "Polis terhitung: {priced} dari {policies}",
   "book.result": "Berkas Anda, dengan hasil tiap baris atau alasan mengapa tidak terhitung.",

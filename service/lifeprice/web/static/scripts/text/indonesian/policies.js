@@ -223,8 +223,8 @@ export default {
     "ada lebih dari satu IRR karena rugi muncul setelah laba; nilailah dari nilai sekarang laba, atau bentuk cadangan yang tidak menyisakan rugi di kemudian hari",
   "cannot be reached: commission, refunds and their timing leave a margin of at most {} however high the premium; ask for less":
     "tidak dapat dicapai: setinggi apa pun preminya, komisi dan pengembalian hanya menyisakan margin paling besar {}; turunkan targetnya",
-  "is passed at every premium, since the reserves alone earn more than the policy costs; use a hurdle rate of at least the earned rate, or hold another reserve":
-    "terlampaui pada premi berapa pun, karena hasil investasi cadangan saja melebihi biaya polis; naikkan tingkat diskonto laba sampai setara hasil investasi, atau pilih cadangan lain",
+  "is passed at every premium: on this experience the policy pays nothing, or less than its reserves earn; check the lapses, and use a hurdle rate of at least the earned rate":
+    "terlampaui pada premi berapa pun: dengan asumsi ini polis tidak membayar apa pun, atau kurang dari hasil investasi cadangannya; periksa tingkat lapse, dan naikkan tingkat diskonto laba sampai setara hasil investasi",
   "has no single solution with this reserve; hold another in experience.reserve":
     "tidak memiliki satu jawaban dengan cadangan ini; pilih yang lain di “Cadangan yang dibentuk”",
   "is so far below 0 that the value of profits leaves the range of numbers":
@@ -234,4 +234,9 @@ export default {
     "{} tidak sesuai dengan langkah tahunan atau bulanan pada proyeksi; gunakan {}",
   "must be first_death with experience, which follows a policy only until a death":
     "harus joint life, karena proyeksi hanya mengikuti polis sampai kematian pertama",
+  "the reserve held provides for refunding net premiums, so refunding the larger gross ones shows as a loss when they are paid; hold gross_premium or zeroised reserves instead":
+    "cadangan yang dibentuk hanya menyiapkan pengembalian premi neto, sehingga pengembalian premi bruto tampak sebagai rugi saat dibayar; pilih cadangan premi bruto, atau yang tanpa rugi di kemudian hari",
+  "charged_premium has no effect on a net reserve; to count it, use the gross_premium method":
+    "premi yang ditagih tidak berpengaruh pada cadangan neto; untuk memperhitungkannya, gunakan metode premi bruto",
+  "by the reserve best_estimate": "untuk cadangan estimasi terbaik",
 };

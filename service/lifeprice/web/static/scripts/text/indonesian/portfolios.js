@@ -85,7 +85,7 @@ export default {
   "{} has no unit, beside {}": "{} tidak bersatuan, berbeda dari {}",
   "{} is far smaller than {} as when a spreadsheet turns 500.000 into 500; correct such cells":
     "{} jauh lebih kecil dari {} seperti ketika lembar kerja mengubah 500.000 menjadi 500; perbaiki sel semacam itu",
-  "{} is the largest amount, which in rupiah is next to nothing": "{} adalah jumlah terbesar, padahal dalam rupiah nilainya sangat kecil",
+  "{} is the largest amount, and is next to nothing": "{} adalah jumlah terbesar, padahal nilainya sangat kecil",
   "{} and {} both give {field}": "{} dan {} sama-sama berisi {}",
   "leave out {}": "abaikan {}",
   "{} may give the unit of {}": "{} mungkin berisi satuan untuk {}",
@@ -108,8 +108,8 @@ export default {
   "several sheets hold policies": "ada beberapa lembar yang berisi polis",
 
   // The whole file
-  "no header was found; above the policies put a row of column names, such as id, age, sex, term, sum_insured (or no polis, usia, jenis kelamin, masa, UP)":
-    "baris judul tidak ditemukan; di atas daftar polis, tulis nama kolom seperti no polis, usia, jenis kelamin, masa, UP",
+  "no header was found; above the policies put a row of column names, such as id, age, sex, term, sum_insured (or no polis, usia, jenis kelamin, masa, UP), or say what they are with the option columns, as in A=age;B=sum_insured":
+    "baris judul tidak ditemukan; di atas daftar polis, tulis nama kolom seperti no polis, usia, jenis kelamin, masa, UP, atau sebutkan isinya di “Kolom”, misalnya A=age;B=sum_insured",
   "no column gives a field of a policy, such as age or sum_insured":
     "tidak ada kolom berisi data polis, seperti usia atau uang pertanggungan",
   "there are no policies under the header": "tidak ada polis di bawah baris judul",
@@ -134,4 +134,6 @@ export default {
     "{} dibaca sesuai tulisan, karena artinya Anda pilih sendiri; untuk mengikuti {}, atur “Satuan kolom” ke {}",
   "{} policies end part of the way through a month, which counts in full":
     "{} polis berakhir di tengah bulan, dan bulan itu dihitung penuh",
+  "the note {name} may give the unit of {}": "catatan {} mungkin menyebut satuan untuk {}",
+  "The start and end dates show the unit.": "Satuannya terlihat dari tanggal mulai dan tanggal berakhir.",
 };
