@@ -103,6 +103,18 @@ def test_an_offer_of_http_2_is_ignored_and_the_body_is_read(worker, framing, bod
             assert answer_on(connection).content == expected
 
 
+def test_an_answer_comes_in_one_piece_and_a_head_does_not_wait_for_a_body(worker):
+    expected = worker.post("/v1/quotes", TERM).content
+    with worker.connect() as connection:
+        for _ in range(20):
+            connection.sendall(posted("/v1/quotes", TERM))
+            assert connection.recv(100_000).endswith(b"\r\n\r\n" + expected)
+        connection.sendall(b"HEAD /v1/plans HTTP/1.1\r\nHost: x\r\n\r\n")
+        answer = connection.recv(100_000)
+    assert answer.startswith(b"HTTP/1.1 200")
+    assert answer.endswith(b"\r\n\r\n")
+
+
 def test_headers_are_limited_for_each_request_and_bodies_do_not_count(worker):
     with httpx.Client(base_url=worker.url, trust_env=False, timeout=30) as client:
         client.headers["X-Padding"] = "a" * (HEADER_BYTES // 2)

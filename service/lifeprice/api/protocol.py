@@ -1,9 +1,15 @@
 """uvicorn's HTTP protocol, made safe against large headers and callers that stall."""
 
 import asyncio
+from typing import cast
+from weakref import ref
 
 import httptools
-from uvicorn.protocols.http.httptools_impl import STATUS_LINE, HttpToolsProtocol
+from uvicorn.protocols.http.httptools_impl import (
+    STATUS_LINE,
+    HttpToolsProtocol,
+    RequestResponseCycle,
+)
 
 from lifeprice.api import bodies
 from lifeprice.api.errors import problem_response
@@ -13,6 +19,36 @@ HEADER_BYTES = 100_000
 
 _CHECKS = 10
 """How often a connection is looked at in `SILENT_SECONDS`. A timer for each request costs more."""
+
+
+class _HeadWithBody:
+    """One answer's transport, which sends its head in the same packet as the start of its body.
+
+    uvicorn writes the two apart, and a write costs about as much as a closed-form quote.
+    """
+
+    __slots__ = ("_cycle", "_head", "_transport")
+
+    def __init__(self, cycle: RequestResponseCycle) -> None:
+        self._cycle, self._transport = ref(cycle), cycle.transport
+        self._head: bytes | None = None
+
+    def write(self, data: bytes) -> None:
+        cycle = self._cycle()
+        if self._head is None and cycle and cycle.response_started:
+            self._head = b""
+            if cycle.expected_content_length and cycle.scope["method"] != "HEAD":
+                self._head = data
+                return
+        if self._head:
+            data, self._head = self._head + data, b""
+        self._transport.write(data)
+
+    def is_closing(self) -> bool:
+        return self._transport.is_closing()
+
+    def close(self) -> None:
+        self._transport.close()
 
 
 class BoundedProtocol(HttpToolsProtocol):
@@ -52,6 +88,7 @@ class BoundedProtocol(HttpToolsProtocol):
         )
         if not self._offers_upgrade:
             super().on_headers_complete()
+            self.cycle.transport = cast(asyncio.Transport, _HeadWithBody(self.cycle))
 
     def on_body(self, body: bytes) -> None:
         self._unfinished_bytes = 0
