@@ -97,7 +97,7 @@ def dots(*factors: Picked) -> Values:
         first = first * shared[0]
     last, last_rows = others[-1]
     if len(others) == 1 and len(first) * len(last) <= _CHEAPER_BY_MATRIX * rows.size:
-        return np.asarray((first @ last.T)[rows, last_rows])
+        return np.asarray((first @ last.T).take(rows * len(last) + last_rows))
     sums, size = np.empty(rows.size), max(CACHED_CELLS // max(first.shape[1], 1), 1)
     for start in range(0, rows.size, size):
         block = slice(start, start + size)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from lifeprice.core.arrays import Floats, Ints
 from lifeprice.core.lazy import cached_property
@@ -47,16 +48,16 @@ class Cohort:
     def applied_to(self, rates: Floats, ages: Ints) -> Floats:
         """Improved rates by policy year. A q of 1 stays 1, and so does every later year's."""
         improved = rates * self._factors(ages, rates.shape[-1])
-        improved[np.logical_or.accumulate((rates == 1) | (improved >= 1), axis=-1)] = 1
+        if (certain := (rates == 1) | (improved >= 1)).any():
+            improved[np.logical_or.accumulate(certain, axis=-1)] = 1
         return improved
 
     def _factors(self, ages: Ints, years: int) -> Floats:
-        """Lives of one age and issue year share a row, which is worked out once."""
-        ages, issue_years = np.broadcast_arrays(ages, self.issue_years)
-        width = int(ages.max()) + 1
-        distinct, row_of = np.unique(issue_years * width + ages, return_inverse=True)
-        issued, aged = np.divmod(distinct[:, None], width)
-        elapsed = np.arange(years)
-        return self.improvement.factors(aged + elapsed, issued + elapsed).take(
-            row_of.reshape(ages.shape), axis=0
-        )
+        """Lives born in one year meet the same factor at each age, so it is worked out once."""
+        born = self.issue_years - ages
+        earliest, youngest = born.min(), ages.min()
+        each_age = np.arange(youngest, ages.max() + years)
+        each_year = np.arange(earliest, born.max() + 1)[:, None] + each_age
+        by_birth = self.improvement.factors(each_age, each_year)
+        from_each_age = sliding_window_view(by_birth, years, axis=1)
+        return np.asarray(from_each_age[born - earliest, ages - youngest])

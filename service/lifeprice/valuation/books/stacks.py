@@ -37,6 +37,30 @@ class Slice(NamedTuple):
         return self._replace(rows=self.rows.subset(kept), place=self.place[kept])
 
 
+class _Axes(NamedTuple):
+    """What tells model points apart, for each of some rows."""
+
+    lives: Lives
+    contract: Ints
+    loan_rate: Floats | None
+    rate: Floats | None
+
+    @classmethod
+    def of(cls, rows: Rows) -> "_Axes":
+        """Whole numbers are held narrow, since they are then several times faster to sort out."""
+        age, year, sex = (
+            each if each is None else each.astype(np.int16)
+            for each in (rows.age, rows.issue_year, rows.sex)
+        )
+        lives = Lives._make((age, rows.multiplier, rows.extra_per_mille, year, sex))
+        return cls(lives, rows.contract, rows.loan_rate, rows.rate)
+
+    def take(self, rows: Ints) -> "_Axes":
+        lives = Lives._make(each if each is None else each.take(rows) for each in self.lives)
+        rates = (each if each is None else each.take(rows) for each in (self.loan_rate, self.rate))
+        return _Axes(lives, self.contract.take(rows), *rates)
+
+
 @dataclass(frozen=True, eq=False)
 class Stack:
     """`contracts` has the terms of each `Rows.contract`, shortest first."""
@@ -49,9 +73,10 @@ class Stack:
 
         `work` must change nothing if it raises a refusal.
         """
-        firsts, place = distinct(rows.contract, *_lives(rows, np.int16), rows.loan_rate, rows.rate)
-        points = rows.subset(firsts)
-        life = distinct(*_lives(points))
+        axes = _Axes.of(rows)
+        firsts, place = distinct(axes.contract, *axes.lives, axes.loan_rate, axes.rate)
+        points = axes.take(firsts)
+        life = distinct(*points.lives)
         contract = distinct(points.contract, points.loan_rate)
         curve = (firsts[:1] * 0, SHARED) if points.rate is None else distinct(points.rate)
         apart = self._apart(points, life[1], max(len(each[0]) for each in (life, contract, curve)))
@@ -72,10 +97,10 @@ class Stack:
             self.value(rows.subset(part), work)
         return None
 
-    def _apart(self, points: Rows, life: Ints, largest_table: int) -> Ints:
+    def _apart(self, points: _Axes, life: Ints, largest_table: int) -> Ints:
         """A number from 0 for each model point. Only those of one number can be valued together."""
         request, policy = self.basis.request, self.contracts[points.contract[-1]].policy
-        count = len(points.index)
+        count = len(life)
         if request.percentile:
             return np.arange(count)
         if request.method in ("monte_carlo", "average_rate"):
@@ -90,16 +115,17 @@ class Stack:
                 return by_step
         per_year = max(each or 12 for each in policy.frequencies)
         size = max(int(_CELLS_AT_ONCE / per_year / longest(policy.product.cover or LIFELONG)), 1)
-        return np.arange(count) // size * (largest_table > size)
+        return np.arange(count) // size if largest_table > size else SHARED
 
-    def _case(self, points: Rows, *tables: tuple[Ints, Ints]) -> Case:
+    def _case(self, points: _Axes, *tables: tuple[Ints, Ints]) -> Case:
         """A table with one row is given as plain figures, just as it is for a quote."""
         (lives, life), (contracts, contract), (curves, curve) = (
             (firsts, rows) if len(firsts) > 1 else (firsts.reshape(()), SHARED)
             for firsts, rows in tables
         )
         own = Lives._make(
-            each if each is None else np.asarray(each[lives]) for each in _lives(points)
+            each if each is None else np.asarray(each[lives], np.promote_types(each.dtype, np.intp))
+            for each in points.lives
         )
         terms = self._terms(points.contract[contracts])
         if points.loan_rate is not None:
@@ -138,13 +164,6 @@ def stacks(basis: Basis, contracts: dict[int, Terms], rows: Rows) -> Iterator[tu
         own = own.subset(own.contract >= 0) if len(alike) > 1 else own
         if len(own.index):
             yield Stack(basis, [contracts[index] for index in members]), own
-
-
-def _lives(rows: Rows, whole: type[np.integer] = np.intp) -> Lives:
-    year, sex = (
-        each if each is None else each.astype(whole) for each in (rows.issue_year, rows.sex)
-    )
-    return Lives(rows.age.astype(whole), rows.multiplier, rows.extra_per_mille, year, sex)
 
 
 def _column(figures: Floats, rows: Ints) -> Values:
