@@ -2,8 +2,8 @@
 
 from difflib import get_close_matches
 from functools import cache, lru_cache
-from itertools import count
-from typing import Any, TypeVar
+from itertools import count, filterfalse
+from typing import Any, TypeVar, get_args
 
 import orjson
 from pydantic import ValidationError
@@ -48,7 +48,7 @@ def parse(model: type[Model], data: object) -> Model:
     else:
         return parsed
     # Raised outside the handler, so that the refusal does not keep pydantic's error alive.
-    raise InputError.of([_explain(each) for each in details])
+    raise InputError.of([_explain(each, model) for each in details])
 
 
 def _first_faults(fault: ValidationError, model: type[Input], data: object) -> list[ErrorDetails]:
@@ -75,12 +75,12 @@ def _with_fewer_unknown(data: object, depth: int) -> object:
     }
 
 
-def _explain(error: ErrorDetails) -> FieldError:
+def _explain(error: ErrorDetails, model: type[Input]) -> FieldError:
     kind, steps = error["type"], [str(step)[:100] for step in error["loc"]]
     unknown = steps.pop() if kind == "extra_forbidden" else None
     path = [step for step in steps if not step.startswith("<")]
     if unknown is not None:
-        message = f"is not a field here; {_remedy_for(unknown)}"
+        message = f"is not a field here; {_remedy_for(unknown, _names_at(model, path))}"
         return {"field": ".".join([*path, unknown]), "message": message}
     if kind in _MESSAGES:
         message = _MESSAGES[kind].format_map(error.get("ctx", {}))
@@ -92,15 +92,33 @@ def _explain(error: ErrorDetails) -> FieldError:
 
 
 @lru_cache(1024)
-def _remedy_for(unknown: str) -> str:
+def _remedy_for(unknown: str, allowed: frozenset[str]) -> str:
     """The search is slow, and the items of a batch tend to share their misspellings."""
     # A field of some other object is seldom a misspelling, so it must come closer.
     cutoff = 0.85 if unknown in _field_names() else 0.75
-    near = get_close_matches(unknown.lower(), _field_names() - {unknown}, n=1, cutoff=cutoff)
-    return f"did you mean {near[0]}?" if near else "remove it"
+    near = get_close_matches(unknown.lower(), allowed - {unknown}, n=1, cutoff=cutoff)
+    near = near or [name for name in allowed if name.startswith(f"{unknown}_")]
+    return f"did you mean {near[0]}?" if len(near) == 1 else "remove it"
+
+
+def _names_at(model: type[Input], path: list[str]) -> frozenset[str]:
+    """The fields of any object that may stand at the path."""
+    fields = _fields_of(model)
+    for step in filterfalse(str.isdigit, path):
+        fields = [each for name, kind in fields if name == step for each in _fields_of(kind)]
+    return frozenset(name for name, _ in fields)
+
+
+def _fields_of(kind: object) -> list[tuple[str, object]]:
+    """The name and type of each field of a model, or of the models in a union or a list."""
+    if isinstance(kind, type) and issubclass(kind, Input):
+        return [
+            (field.alias or name, field.annotation) for name, field in kind.model_fields.items()
+        ]
+    return [each for member in get_args(kind) for each in _fields_of(member)]
 
 
 @cache
 def _field_names(model: type[Input] = Input) -> frozenset[str]:
-    own = frozenset(field.alias or name for name, field in model.model_fields.items())
+    own = _names_at(model, [])
     return own.union(*map(_field_names, model.__subclasses__()))

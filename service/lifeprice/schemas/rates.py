@@ -1,6 +1,6 @@
 """How a request describes interest: a rate model, or the history to fit one to."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from pydantic import ConfigDict, Field
 
@@ -184,9 +184,10 @@ RateModel = Annotated[
     | Annotated[CirModel, case("cir")]
     | Annotated[HullWhiteModel, case("hull_white")],
     picked_by(
-        lambda given: "name" if isinstance(given, str) else type_of(given),
-        "must be an object whose type is constant, curve, vasicek, cir or hull_white, such as "
-        '{"type": "constant", "rate": 0.05}',
+        lambda given: type_of(given) or (given in get_args(Shorthand) and "name"),
+        "must be 'constant', 'vasicek' or 'cir'; or an object whose type is constant, curve, "
+        'vasicek, cir or hull_white, such as {"type": "constant", "rate": 0.05} or, for a loaded '
+        'curve, {"type": "curve", "id": "igsyc-2025-12-30"}',
     ),
 ]
 ABOUT_RATE_MODEL = about(
