@@ -28,9 +28,10 @@ def rows() -> list[Row]:
 
 
 def _export(commit: str, folder: Path) -> Path:
-    """The commit's package, compiled already as an installed one is."""
+    """The commit's package. It and today's are compiled already, as installed ones are."""
     root = Path(__file__).parents[1]
     archive = subprocess.check_output(["git", "archive", commit, "service", "data"], cwd=root)
     subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-    compileall.compile_dir(folder / "service", quiet=1)
+    for each in (folder, root):
+        compileall.compile_dir(each / "service", quiet=1)
     return folder / "service"

@@ -43,7 +43,7 @@ def with_figures(given: CurveModel, catalog: Catalog) -> CurveModel:
 
 
 def check_loaded_curves(catalog: Catalog) -> None:
-    """Build every loaded curve, so that a fault stops the start-up and no quote waits for one."""
+    """Build every loaded curve, so that a fault stops the start-up."""
     for name, entry in catalog.curves.items():
         try:
             warnings = curve_of(entry.curve)[1]

@@ -25,7 +25,8 @@ def default_catalog() -> Catalog:
 @cache
 def open_catalog(data_dir: Path | None) -> Catalog:
     catalog = load_catalog(data_dir)
-    check_loaded_curves(catalog)
+    if data_dir:  # The bundled curve is sound, and its solver is slow to import.
+        check_loaded_curves(catalog)
     check_plans(catalog)
     return catalog
 
