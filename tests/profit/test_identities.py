@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.asking import changed, column, quote, reserves
+from tests.asking import TERM, changed, column, quote, reserves
 from tests.profit.asking import FEW, at_margin, ledger_column, net_income, profit_test
 from tests.profit.strategies import ALL_LAPSE, RESERVES, experiences, policies
 from tests.strategies import CONSTANTS, between
@@ -90,18 +90,32 @@ def test_the_ledger_reconciles_row_by_row_and_with_its_measures(policy, experien
 
 
 @FEW
-@given(
-    policies(modal=False), RESERVES.filter(lambda each: each["method"] not in ("zeroised", "none"))
-)
+@given(policies(), RESERVES.filter(lambda each: each["method"] not in ("zeroised", "none")))
 def test_the_reserve_held_is_that_of_the_reserves_route(policy, reserve):
-    """That one is held before what is due to a survivor, and this one after it."""
+    """That one is held before what is due to a survivor, and this one after it.
+
+    Between anniversaries, that one also counts a modal factor's unpaid instalments.
+    """
     answer = profit_test(policy, hurdle_rate=0.1, reserve=reserve)
     rows, method = answer["ledger"][2:40], reserve["method"].replace("fackler", "prospective")
     asked = changed(reserve, method=None, floor=None, at=[row["time"] for row in rows[:-1]] or [0])
     before = column(reserves(policy, method, **asked))
     for row, following, held in zip(rows, rows[1:], before, strict=False):
+        if "modal_factor" in policy and row["time"] % 1:
+            continue
         after = held - row["survival_benefits"] * row["in_force"] / following["in_force"]
         assert row["reserve"] == near(max(after, 0) if reserve.get("floor") else after, answer)
+
+
+@pytest.mark.parametrize("refund", [{}, {"on_death": 1, "on_maturity": 0.2}])
+def test_a_gross_reserve_counts_only_the_instalments_paid_as_a_cash_value_does(refund):
+    policy = TERM | {"product": "endowment", "term": 12, "return_of_premium": refund}
+    policy |= {"premium_frequency": "monthly", "modal_factor": 0.095}
+    policy |= {"expenses": {"premium_share": [0.3, 0.05], "per_policy": 50_000}}
+    answer = profit_test(policy, hurdle_rate=0.1, reserve={"method": "gross_premium"})
+    rows = answer["ledger"][:40]
+    cash = column(reserves(policy, "gross_premium", at=[row["time"] for row in rows]), "cash_value")
+    assert [row["reserve"] for row in rows] == near(cash, answer)
 
 
 @FEW

@@ -15,10 +15,11 @@ from lifeprice.core.points import SHARED, picked
 from lifeprice.core.profit.cohort import Cohort, Kinds, lapses_by_step
 from lifeprice.core.profit.earnings import Earnings, earnings_of
 from lifeprice.core.profit.money import Money
-from lifeprice.core.profit.reserves import Floored, Reserve, Zeroised, prospective
+from lifeprice.core.profit.reserves import Floored, Reserve, Zeroised
 from lifeprice.core.profit.schedule import Schedule, step_times
 from lifeprice.schemas.fields import as_scale
 from lifeprice.schemas.valuation import ValuationBasis
+from lifeprice.valuation.profit.instalments import reserve_of
 from lifeprice.valuation.profit.net_reserves import NetReserve
 from lifeprice.valuation.profit.steps import Span, Stepped
 
@@ -121,9 +122,9 @@ class Block:
             case "zeroised":
                 return Zeroised(self.cohort.shortfalls, self.cohort.carried)
             case "gross_premium":
-                on = model.valuation
-                curve = on.curve if model.restarts and not on.is_flat else None
-                gross = prospective(on.cohort(on.as_billed, self.span), curve)
+                on, premium = model.valuation, Money(per_premium=1.0)
+                cohort = on.cohort(on.as_priced, self.span)
+                gross = reserve_of(cohort, on, self.span, premium, model.restarts)
                 return Floored(gross) if settings.floor else gross
             case "given":
                 held = Money(fixed=self._given(settings.amounts or []))
