@@ -94,3 +94,13 @@ def test_an_empty_frame_gives_an_empty_frame():
 def test_anything_else_is_refused_by_name():
     with pytest.raises(lifeprice.InputError, match="policies: must be a pandas DataFrame"):
         lifeprice.portfolio([{"age": 30}], TERM)
+
+
+def test_a_column_sets_a_field_at_any_depth_and_keeps_those_around_it():
+    other = {"age": 28, "sex": "female", "status": "first_death", "rating": {"age_shift": 2}}
+    policies = pd.DataFrame({"age": [30, 30], "second_life.rating.multiplier": [1.5, 2.0]})
+    priced, _ = lifeprice.portfolio(policies, TERM | {"second_life": other})
+    for multiplier, premium in zip((1.5, 2), priced["net_premium"], strict=True):
+        rated = other | {"rating": {"age_shift": 2, "multiplier": multiplier}}
+        alone = lifeprice.quote(TERM | {"second_life": rated})
+        assert premium == pytest.approx(alone["premium"]["net"], rel=1e-12)

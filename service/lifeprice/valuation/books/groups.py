@@ -5,6 +5,7 @@ stands. Making it an axis only makes it faster.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from datetime import date, timedelta
 from typing import Any, NamedTuple
@@ -150,9 +151,13 @@ def _days_when_plans_change(catalog: Catalog, named: list[Any]) -> list[date]:
 
 def nested(fields: Mapping[str, Any], shared: Mapping[str, Any]) -> dict[str, Any]:
     """`rating.multiplier` sets that one field, and keeps the rest of the shared `rating`."""
-    found = {path: value for path, value in fields.items() if "." not in path}
-    for path in sorted(fields.keys() - found.keys()):
-        parent, name = path.split(".", 1)
+    found: dict[str, Any] = {}
+    within: defaultdict[str, dict[str, Any]] = defaultdict(dict)
+    for path, value in fields.items():
+        parent, _, rest = path.partition(".")
+        (within[parent] if rest else found)[rest or parent] = value
+    for parent, own in within.items():
         base = found.get(parent, shared.get(parent))
-        found[parent] = {**(base if isinstance(base, dict) else {}), name: fields[path]}
+        base = base if isinstance(base, dict) else {}
+        found[parent] = base | nested(own, base)
     return found
