@@ -50,8 +50,9 @@ _USUAL: dict[str, Json] = {
 _NEEDS: dict[str, Json] = {
     "Improvement": {"issue_year": 2026},
     "Experience": {"principle": {"type": "profit_margin", "margin": 0.05}},
+    "HeldReserve.amounts": {"term": limits.LONGEST_TERM, "premium_frequency": "monthly"},
 }
-"""What an object needs of the request around it."""
+"""What an object or a list needs of the request around it."""
 _VALID: dict[str, Callable[[int], Json]] = {
     "CalibrationRequest.rates": history,
     "History.rates": history,
@@ -59,7 +60,7 @@ _VALID: dict[str, Callable[[int], Json]] = {
     "CurveModel.tenors": _curve,
     "CustomTable.qx": lambda n: {"qx": _deaths(n)},
     "SelectRates.qx": lambda n: {"start_age": 0, "qx": [[0.001] * n] * n},
-    "HeldReserve.amounts": lambda n: {"method": "given", "amounts": [1000] * n},
+    "HeldReserve.amounts": lambda n: {"method": "given", "amounts": [1000] * (n - 1) + [0]},
     "ReserveSettings.at": lambda n: {"at": [20 * k / n for k in range(n)]},
     "RateTableRequest.ages": lambda n: {"ages": [k % 151 for k in range(n)]},
     "RateTableRequest.terms": lambda n: {"terms": [1 + k % 150 for k in range(n)]},
@@ -184,7 +185,10 @@ class Bodies:
         self, place: Place, value: Json, copies: int | None = None, share: float = 1
     ) -> bytes | Form:
         """The objects around `value`. Each list on the way holds it as many times as fit."""
-        needs = {k: v for step in place.steps for k, v in _NEEDS.get(step.model, {}).items()}
+        names = (
+            name for step in place.steps for name in (step.model, f"{step.model}.{step.field}")
+        )
+        needs = {k: v for name in names for k, v in _NEEDS.get(name, {}).items()}
         for model, field, array in reversed(place.steps[:-1]):
             usual, fields = self._usual(model), self._models[model]["properties"]
             usual |= {name: needs.pop(name) for name in list(needs) if name in fields}
