@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.asking import TERM, VASICEK, quote
+import lifeprice
+from tests.asking import TERM, VASICEK, changed, quote
 from tests.strategies import policies
 
 
@@ -74,3 +75,10 @@ def test_too_many_cash_flows_refuse_the_batch(client):
     few, many = ({"defaults": shared, "items": [{"age": 200}, *[{}] * n]} for n in (1, 1038))
     assert len(client.post("/v1/quotes/batch", json=few).json()["results"][1]["cash_flows"]) == 241
     assert client.post("/v1/quotes/batch", json=many).status_code == 413
+
+
+def test_what_one_premium_buys_is_compared():
+    bought = changed(TERM, sum_insured=None, solve_for="sum_insured", charged_premium=500_000)
+    first, older = lifeprice.compare(quote=bought, variants=[{}, {"age": 45}])["results"]
+    assert older["differences"]["gross_premium"]["amount"] == 0
+    assert older["differences"]["amount"]["amount"] == older["amount"] - first["amount"] < 0

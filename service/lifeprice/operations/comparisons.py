@@ -37,6 +37,7 @@ def _compared(quote: Quote, first: Quote) -> ComparedQuote:
     return {
         **quote,
         "differences": {
+            "amount": _difference(quote["amount"], first["amount"]),
             "net_premium": _difference(premium["net"], base["net"]),
             "gross_premium": _difference(premium["gross"], base["gross"]),
             "annual_net": _difference(premium["annual_net"], base["annual_net"]),

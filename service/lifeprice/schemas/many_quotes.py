@@ -77,6 +77,7 @@ class Difference(TypedDict):
 class Differences(TypedDict):
     """How a variant differs from the first."""
 
+    amount: Annotated[Difference, about("Of the sum insured or annual payment.")]
     net_premium: Annotated[Difference, about("Of one net payment.")]
     gross_premium: Annotated[Difference, about("Of one gross payment.")]
     annual_net: Annotated[Difference, about("Of a year's net payments.")]
