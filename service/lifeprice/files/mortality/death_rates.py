@@ -7,13 +7,13 @@ from statistics import median
 
 from lifeprice.core.errors import Notice
 from lifeprice.core.mortality.tables import Table
-from lifeprice.files.mortality.death_rate_units import death_rate_unit
+from lifeprice.files.mortality.death_rate_units import death_rate_unit, is_beyond_belief
 from lifeprice.files.mortality.measures import Measure, read_age
 from lifeprice.files.mortality.table_layout import Figures
 from lifeprice.files.sheets.grid import Cell
 from lifeprice.files.sheets.numbers import as_fraction, is_sequence, without_residue
 from lifeprice.files.sheets.options import MortalityOptions
-from lifeprice.files.sheets.questions import unreadable
+from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.selection import is_omitted, out_of_line, read_numbers, shown_unit
 from lifeprice.files.sheets.statements import agreed
 
@@ -140,7 +140,16 @@ def _from_rates(
     warnings: list[Notice] = []
     if unit is None:
         unit, warnings = death_rate_unit(start_age, amounts, cells, figures.statements)
-    return [as_fraction(number.amount, number.unit or unit) for number in numbers], warnings
+    rates = [as_fraction(number.amount, number.unit or unit) for number in numbers]
+    # A sign or a title gives factors a unit too, and select factors end in a column of ones.
+    living = rates[: rates.index(Decimal(1)) + 1] if 1 in rates[1:] and rates[0] != 1 else rates
+    if not options.unit and is_beyond_belief(start_age, list(map(float, living))):
+        raise ambiguous(
+            "unit",
+            f"the figures are too large to be death rates as they stand ({cells[0]}); "
+            f"correct them, or set unit to {unit}",
+        )
+    return rates, warnings
 
 
 def trend(adults: Sequence[Decimal] | Sequence[float]) -> float:

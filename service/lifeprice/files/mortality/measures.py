@@ -26,14 +26,24 @@ class Measure(Enum):
     OTHER = auto()
 
 
+# What else is tabled by age in rates like those of death.
+_LEAVING = (
+    "lapses?|lapsation|withdrawals?|surrenders?|persistency|turnover|resign(ation)?s?|remarriage"
+    "|pengunduran diri|pembatalan|fertility|fertilitas"
+)
+_ILLNESS = (
+    "incidence|insidens?i?|inceptions?|prevalence|prevalensi|morbidity|morbiditas?|sickness"
+    "|critical illness(es)?|penyakit kritis|tpd|cacat|kecacatan|hospitali[sz]ation|rawat inap"
+)
+
 # The first to match counts: "log qx" is no rate at all.
 _MEASURES = (
     (
         Measure.OTHER,
         any_of(
             "expectan[a-z]+|expectation|harapan|exposures?|eksposur|central|force|mu|μ|log|ln"
-            "|improvement|premi|premium|ratio|rasio|selisih|difference|error|lapse|person years"
-            "|lapses|withdrawals?|surrenders?|persistency|turnover|incidence|morbidity|remarriage"
+            "|improvement|premi|premium|ratio|rasio|selisih|difference|error|person years"
+            f"|{_LEAVING}|{_ILLNESS}|^(rate )?ci( rates?)?$|^tarif$|^[iw]x$|^qx? [iw]$"
             "|(selection|select|adjustment|reduction) factors?|^(factors?|faktor( seleksi)?)$"
             "|^(cv|se|sd|var|std) q[xy]?$"
             "|^(year|tahun|interest|bunga|discount|i|v|e)$"
@@ -65,15 +75,15 @@ names_selection = any_of(r"durations?|durasi|dur|select|seleksi|policy year|tahu
 names_scale = any_of("(improvement|projection) (scale|factors?|rates?)|skala perbaikan")
 _names_death = any_of("mortality|mortalitas?|deaths?|kematian|life tables?|tmp?i|qx")
 _names_other_rates = any_of(
-    "lapses?|lapsation|withdrawals?|surrenders?|persistency|turnover|terminations?|incidence"
-    "|morbidity|remarriage|recovery|(disability|disablement|retirement) rates?"
-    "|pengunduran diri|pembatalan"
+    f"{_LEAVING}|{_ILLNESS}|terminations?|recovery|(disability|disablement|retirement) rates?"
+    "|salary (scale|increases?)|kenaikan gaji|annuity (factors|values)|faktor anuitas"
 )
 _names_premiums = any_of("premium rates?|tarif premi")
 _names_factors = any_of("(selection|select|adjustment|reduction|out) factors?|faktor seleksi")
 # The Human Mortality Database's "Death rates (period 1x1)" are central rates, m and not q.
 _names_central_rates = any_of(
-    r"central (death|mortality) rates?|(death rates|deaths|risk|size) (period |cohort )?\d x \d"
+    "force of mortality|central (death|mortality) rates?"
+    r"|(death rates|deaths|risk|size) (period |cohort )?\d x \d"
 )
 _names_statistic = any_of(
     "cv|se|sd|std|stdev|var|variance|deviation|lower|upper|ci|confidence|margin|moe|change|weight"

@@ -120,7 +120,7 @@ def _gathered(
     for block, column in chosen:
         block.check_strays(column)
         if not _year(column):
-            check_alignment(block, column, wanted)
+            check_alignment(block.fields, column, wanted)
         sex = header_sex(column.labels, initials) or title_sex(block)
         sexes = by_row[id(block)]
         records = zip(block.key.cells, _years(block, column), column.cells, strict=True)

@@ -11,6 +11,7 @@ from lifeprice.core.mortality.tables import Column, Table
 from lifeprice.files.mortality.age_columns import AGE, age_columns, counting_column
 from lifeprice.files.mortality.death_rate_units import death_rate_unit
 from lifeprice.files.mortality.death_rates import by_age, read_table
+from lifeprice.files.mortality.long_select import widened
 from lifeprice.files.mortality.measures import Measure, measure, names_age, read_age
 from lifeprice.files.mortality.select_rates import (
     Rows,
@@ -40,14 +41,16 @@ from lifeprice.files.sheets.vocabulary import any_of, words
 
 _DURATION = re.compile(
     r"(?:(?:[ql]x?|select|seleksi|rates?|(?:fe)?males?|pria|wanita|policy|polis|ke"
-    r"|durations?|durasi|dur|d|t|year|yr|tahun) )*(\d{1,2})(?: 0)?"
+    r"|durations?|durasi|dur|d|t|year|yr|tahun) )*(\d{1,2})(?: 0| (?:st|nd|rd|th) (?:year|yr))?"
 )
 _SELECT_NOTATION = re.compile(r"\[x(?:-\d+)?\](?:\+(\d+))?")
 _ULTIMATE_NOTATION = re.compile(r"[ql][_({]*x(?:\+(\d+))?(?![a-z\]])")
 _LATER_AGE = re.compile(r"x ?\+ ?\d\d?", re.IGNORECASE)
-_OPEN_ENDED = re.compile(r"\d ?(\+$|(and|or|&) (over|later|more))")
+_OPEN_ENDED = re.compile(
+    r"\d ?(\+$|(and|or|&) (over|later|more)|dst|dan seterusnya)", re.IGNORECASE
+)
 
-_names_ultimate = any_of("ultimate|ultimat|ultima|ult")
+_names_ultimate = any_of("ultimate|ultimat|ultima|ult|thereafter|seterusnya")
 _names_select = any_of("select|seleksi")
 _names_issue = any_of("issue|entry|selection|select|masuk|awal")
 _names_attained = any_of("attained|tercapai|dicapai|current")
@@ -70,7 +73,7 @@ def read_select(
     """Each sex's table, if the sheet has columns by duration beside one of ultimate rates."""
     if options.column and options.age_column:
         return None
-    for view in orientations(grid):
+    for view in orientations(widened(grid)):
         columns = age_columns(view, options.age_column, _names_any_age)
         if not columns:
             continue
@@ -261,7 +264,9 @@ def _rows_by(grid: _Grid, filled: Rows) -> SelectRows:
     said = rows_stated((*labels, *(title for layer in block.titles for title in layer)))
     said |= rows_stated(block.footnotes)
     notation = _ultimate_notation(grid.ultimate)
-    heads_issue = any(_names_issue(label) or "[x]" in label for label in block.key.labels[:1])
+    # "Issue age" may be broken over two rows.
+    heads = (*block.key.labels[:1], *(e for e in block.key.labels[1:2] if " " not in e))
+    heads_issue = any(_names_issue(label) or "[x]" in label for label in heads)
     heads_attained = any(map(_names_attained, block.key.labels[:2]))
     key, first = block.key.cells[0], grid.select[0].cells[0]
     if not (said or grid.offset or heads_issue) and (key.row, key.column) > (

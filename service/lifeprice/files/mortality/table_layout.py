@@ -92,6 +92,11 @@ def find_figures(grid: Grid, sheet: str, options: MortalityOptions, guess: bool)
     for view in orientations(grid):
         blocks = find_blocks(view, sheet, counting_column(view), AGE)
         if blocks and (layout := _layout(grid, blocks, options, guess)):
+            if (key := blocks[0].key).labels and header_sex(key.labels[:1], {}):
+                raise unreadable(
+                    f"the ages stand under {key.name}; "
+                    "check that each header stands above its own column"
+                )
             message = f"no header names the ages, so {blocks[0].key.name} was taken for them"
             layout.warnings.append({"code": "age_column_assumed", "message": message})
             return layout
@@ -285,7 +290,7 @@ def _best(candidates: Sequence[_Candidate], wanted: str | None) -> Figures:
     values: dict[int | None, tuple[Field, Cell]] = {}
     for candidate in best:
         candidate.block.check_strays(candidate.field)
-        check_alignment(candidate.block, candidate.field, wanted, _is_known)
+        check_alignment(candidate.block.fields, candidate.field, wanted, _is_known)
         for age, cell in candidate.figures.rows:
             if is_omitted(cell):
                 continue

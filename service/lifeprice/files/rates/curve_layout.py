@@ -3,6 +3,7 @@
 A line is a row or a column. Each line of figures goes with the line of tenors before it.
 """
 
+import dataclasses
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -41,6 +42,8 @@ class Quotes:
     date: Cell | None
     statements: tuple[Statement, ...]
     strays: tuple[Cell, ...]
+    # Every line of the table, with figures or without.
+    among: Sequence[Field] = dataclasses.field(compare=False, repr=False)
 
     def check_strays(self) -> None:
         """Refuse a figure that would otherwise be dropped for want of a readable tenor."""
@@ -214,6 +217,7 @@ def _quotes(tenors: list[Cell], axis: _Axis, lines: Grid) -> Iterator[Quotes]:
                 dates.cells[positions[0]] if dates else dated,
                 statements,
                 strays,
+                fields if len(parts) == 1 else (),
             )
 
 

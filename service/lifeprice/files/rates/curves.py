@@ -18,6 +18,7 @@ from lifeprice.files.sheets.grid import Cell, Grid, read_grids, search_sheets, s
 from lifeprice.files.sheets.options import CurveOptions, DateOrder
 from lifeprice.files.sheets.questions import ambiguous, unreadable
 from lifeprice.files.sheets.selection import (
+    check_alignment,
     digits,
     listed,
     named_fields,
@@ -100,6 +101,9 @@ def _read_sheet(grid: Grid, sheet: str, *, guess: bool, options: CurveOptions) -
         quotes, notices = _likeliest(quotes)
         warnings += notices
     quotes = _one_curve(quotes)
+    for each in quotes:
+        if len({cell.column for cell in each.field.cells}) == 1 and each.field in each.among:
+            check_alignment(each.among, each.field, options.column)
     if layout.guessed:
         message = "no header names the tenors, so the first column was taken for them"
         warnings.append(notice("tenor_column_assumed", message))

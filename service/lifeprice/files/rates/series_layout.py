@@ -193,7 +193,7 @@ def _series(blocks: Sequence[Block], wanted: str | None) -> Series | None:
         raise rival_columns(used, "the rate")
     for block, field in chosen:
         block.check_strays(field)
-        check_alignment(block, field, wanted)
+        check_alignment(block.fields, field, wanted)
         _check_header_reaches(block, wanted)
     warnings: list[Notice] = []
     if passed_over:

@@ -9,12 +9,11 @@ from lifeprice.files.sheets.grid import Cell, Grid, transposed
 from lifeprice.files.sheets.numbers import Number, decimal_marks, read_number, without_residue
 from lifeprice.files.sheets.options import DecimalMark, Unit
 from lifeprice.files.sheets.questions import ambiguous, unreadable
-from lifeprice.files.sheets.regions import Block, Field
+from lifeprice.files.sheets.regions import Field
 from lifeprice.files.sheets.values import label_of
 from lifeprice.files.sheets.vocabulary import (
     UNITS,
     any_of,
-    names_aside,
     names_counter,
     stated,
     words,
@@ -23,7 +22,10 @@ from lifeprice.files.sheets.vocabulary import (
 # A slipped decimal point makes a rate ten times its neighbours, or a tenth.
 OUT_OF_LINE = 5
 
-_names_remarks = any_of("remarks?|comments?|footnotes?|flags?|status|ket|link|pranala|tautan")
+_names_remarks = any_of(
+    "remarks?|comments?|(foot)?notes?|flags?|status|source|updated|link|pranala|tautan|sumber"
+    "|catatan|ket(erangan)?|diperbarui"
+)
 
 
 def is_omitted(cell: Cell) -> bool:
@@ -60,7 +62,7 @@ def named_columns(grid: Grid, wanted: str) -> list[int]:
 
 
 def check_alignment(
-    block: Block,
+    fields: Sequence[Field],
     used: Field,
     wanted: str | None,
     is_known: Callable[[Field], bool] = lambda _: False,
@@ -70,14 +72,16 @@ def check_alignment(
     A header that holds the separator splits in two, and moves all later headers to the right.
     That cannot have happened where every header up to the one used `is_known` by itself.
     """
-    surplus = [f for f in block.fields if f.labels and all(cell.unwritten for cell in f.cells)]
-    headers = [field.labels[0] for field in surplus]
-    if all(":" in text or names_aside(text) or _names_remarks(text) for text in headers):
+    at = fields.index(used)
+    # Rows may end in a separator, so half a bracket tells what their length does not.
+    split = any(f.labels[0].count(")") > f.labels[0].count("(") for f in fields[:at] if f.labels)
+    empty = (f for f in fields if f.labels and f.is_empty)
+    surplus = [f for f in empty if split or all(cell.unwritten for cell in f.cells)]
+    if all(":" in f.labels[0] or _names_remarks(f.labels[0]) for f in surplus):
         return
-    at = block.fields.index(used)
-    if all(map(is_known, block.fields[: at + 1])):
+    if all(map(is_known, fields[: at + 1])):
         return
-    earlier = block.fields[max(0, at - len(surplus)) : at]
+    earlier = fields[max(0, at - len(surplus)) : at]
     rivals = [f for f in earlier if f.is_numeric and not any(map(names_counter, f.labels))]
     letters = [field.cells[0].letter for field in (*rivals, used)]
     by_letter = wanted and letters[-1] in wanted.upper().replace(" ", "").split(",")

@@ -51,7 +51,9 @@ SEXES: Mapping[Column, Callable[[Value], bool]] = {
 UNITS: Mapping[Unit, Callable[[Value], bool]] = {
     "fraction": any_of("fractions?|per unit|^(decimal|desimal)$"),
     # After a number, as in "interest 5%", the sign is that number's and not the column's.
-    "percent": any_of(r"(?<!\d )(%|per ?cent|persen)|percentage|persentase|pct|per 100(?! 000)"),
+    "percent": any_of(
+        r"(?<!\d )(%|per ?cent|persen)|percentage|persentase|pct|pc pa|per 100(?! 000)"
+    ),
     "per_mille": any_of(
         r"‰|per ?mill?e?|promill?e?|per ?(thousand|seribu|ribu)|(per|x|qx?) 1 ?000(?! 000)"
         r"|1 ?000 (x )?x?q[xy]?"

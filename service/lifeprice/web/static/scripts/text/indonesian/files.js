@@ -118,6 +118,7 @@ export default {
     "tabel {} berakhir pada usia {} dengan peluang {}, bukan 1; pertanggungan melewati usia itu ditolak, kecuali “Tidak ada yang hidup melewati usia terakhir” dicentang",
   "the death rates": "peluang meninggal",
   "no header names the ages, so {} was taken for them": "tidak ada judul untuk usia, sehingga {} dianggap berisi usia",
+  "{} and {} are for the same age and duration": "{} dan {} memiliki usia dan durasi yang sama",
   "age {} has two figures, at {} and {}": "usia {} memiliki dua angka, di {} dan {}",
   "keep one table for each sex, and say male or female above or beside each":
     "sisakan satu tabel per jenis kelamin, dan tulis pria atau wanita di atas atau di sampingnya",
@@ -221,6 +222,7 @@ export default {
   "every rate is below 0.2%, as {} has it; set unit if that is wrong":
     "semua suku bunga di bawah 0,2% menurut {}; atur “Satuan” jika itu keliru",
   "{}, despite {}": "{}, meskipun ada {}",
+  "the ages stand under {}": "usia berada di bawah {}",
   "the dates stand under {}": "tanggal berada di bawah {}",
   "the file speaks of continuous rates, and a spot or forward curve takes effective ones: exp(rate) - 1":
     "berkas menyebut suku bunga kontinu, padahal kurva spot atau forward memerlukan yang efektif: exp(suku bunga) − 1",
