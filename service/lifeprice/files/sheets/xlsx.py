@@ -33,7 +33,7 @@ _YES = ("1", "true")
 _DIGITS = "0123456789"
 _MERGE = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)""")
 _CALCULATED = re.compile(
-    rb'<c r="([A-Z]{1,3})\d+"[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)<v>(?!0?</v>)',
+    rb'<c r="([A-Z]{1,3})\d+"[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)<v>(?!(?:0|0\.0)?</v>)',
 )
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _REMEMBERED = 1 << 15
@@ -48,7 +48,8 @@ def worksheets(archive: ZipFile, limits: Limits) -> list[Worksheet]:
 class XlsxReader:
     def __init__(self, archive: ZipFile, limits: Limits) -> None:
         self._archive, self.limits = archive, limits
-        self._epoch, self._awaits_calculation = EPOCH, False
+        # A spreadsheet always saves its settings for calculation, and a program may save none.
+        self._epoch, self._awaits_calculation = EPOCH, True
         self._cells = 0
         self._number = lru_cache(_REMEMBERED)(self._read_number)
         self.worksheets: list[Worksheet] = []
@@ -64,7 +65,8 @@ class XlsxReader:
         for _, entry in self._elements(book, "workbookPr", "calcPr", "sheet"):
             if entry.get("date1904") in _YES:
                 self._epoch = MAC_EPOCH
-            self._awaits_calculation |= entry.get("fullCalcOnLoad") in _YES
+            if local_name(entry) == "calcPr":
+                self._awaits_calculation = entry.get("fullCalcOnLoad") in _YES
             for kind, path in (links[v] for name, v in entry.items() if name.endswith("}id")):
                 if kind == "worksheet":
                     self._add_sheet(entry, path)
@@ -114,7 +116,7 @@ class XlsxReader:
             return "".join(map(_text, cell))
         space = cell.tag[:-1]
         stored = cell.findtext(f"{space}v")
-        formula = cell.find(f"{space}f") if not stored or stored == "0" else None
+        formula = cell.find(f"{space}f") if stored in (None, "", "0", "0.0") else None
         if formula is not None and self._lacks_value(stored, kind, others_are_calculated):
             return f"={formula.text or ''}"
         if kind == "n":
@@ -123,9 +125,7 @@ class XlsxReader:
 
     def _lacks_value(self, stored: str | None, kind: str, others_have_one: bool) -> bool:
         """Programs that cannot calculate store nothing, or 0 and a request to calculate."""
-        if not stored:
-            return kind == "n"
-        return self._awaits_calculation and not others_have_one
+        return (not stored and kind == "n") or (self._awaits_calculation and not others_have_one)
 
     def look_ahead(self, path: str, marks: Marks) -> set[int]:
         """Note the merges, which come last. Gives the columns where some formula has a result."""
