@@ -16,6 +16,7 @@ from lifeprice.files.portfolios.notes import Statement
 from lifeprice.files.portfolios.readers import CellError, Reader, Readings
 from lifeprice.files.sheets.arrow import Mask
 from lifeprice.files.sheets.cells import Block
+from lifeprice.files.sheets.number_formats import divides
 from lifeprice.files.sheets.numbers import MARKS, read_number
 from lifeprice.files.sheets.options import DecimalMark
 from lifeprice.files.sheets.shapes import Shapes
@@ -112,23 +113,31 @@ class Amounts(Measured):
             return
         (least, smallest), (most, largest, _) = bare[0], sizes[-1]
         scaled = sorted(self._shown.keys() - {"ones"})
+        larger = [size for size, _ in bare if size >= 1_000]
+        far_apart = least < 10_000 and most >= 10**5 * least
+        shrunk = (
+            f"{smallest} is far smaller than {largest} as when a spreadsheet turns "
+            "500.000 into 500; correct such cells"
+        )
         if self.stated:
-            if self.stated.source == "note" and bare[-1][0] * 10 ** POWERS[self.unit] > _LARGEST:
+            of_column = self.stated.source in ("header", "note")
+            if of_column and bare[-1][0] * 10 ** POWERS[self.unit] > _LARGEST:
                 doubt = f"{bare[-1][1]} is too large for {quoted(self.stated.text)} to be about it"
                 self._ask_unit("amounts_implausible", doubt, "ones", self.unit)
+            elif of_column and least < 1_000 and min(larger, default=0) >= 10**6:
+                self._ask_unit("amounts_differ", shrunk, self.unit, fault=True)
         elif scaled and bare[-1][0] < 10_000:
             doubt = f"{smallest} has no unit, beside {self._shown[scaled[0]]}"
             self._ask_unit("amounts_differ", doubt, *scaled, "ones")
-        elif (least < 1_000 and most >= 10**6) or (least < 10_000 and most >= 10**5 * least):
-            doubt = (
-                f"{smallest} is far smaller than {largest} as when a spreadsheet turns "
-                "500.000 into 500; correct such cells"
-            )
+        elif (least < 1_000 and most >= 10**6) or (far_apart and not self.heading.is_exact):
             units = [SMALL_IN_THOUSANDS] * (least < 1_000)
-            self._ask_unit("amounts_differ", doubt, *units, "ones")
-        elif most < 1_000 and (self._is_rupiah or lexicon.of_a_loan(self.column.header)):
+            self._ask_unit("amounts_differ", shrunk, *units, "ones")
+        elif most < 1_000:
             doubt = f"{largest} is the largest amount, and is next to nothing"
-            self._ask_unit("amounts_implausible", doubt, "thousands", "millions", "ones")
+            if self._is_rupiah or lexicon.of_a_loan(self.column.header):
+                self._ask_unit("amounts_implausible", doubt, "thousands", "millions", "ones")
+            elif self.field.path == "sum_insured" and not (self.heading.is_exact or self.warnings):
+                self.warnings.append(notice("unit_doubtful", doubt))
 
     @property
     def _is_rupiah(self) -> bool:
@@ -147,7 +156,10 @@ class Amounts(Measured):
             )
             self.warnings.append(notice("unit_doubtful", message))
             return []
-        return statements
+        # A format that shows 2,000,000 as 2 leaves the cell in ones, whatever the header says.
+        codes = {getattr(value, "code", "") for value, _ in self._examples.values()}
+        divided = [Statement("ones", "number format", each) for each in codes if divides(each)]
+        return statements and statements + divided
 
     def _sizes(self) -> list[tuple[Decimal, str, str | None]]:
         """The positive examples from the least up, each with its place and any unit of its own."""

@@ -1,5 +1,6 @@
 """Readers of words: a product, a frequency, a sex, a name."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -17,7 +18,12 @@ _BESIDE_P = {
     "P/W": {"w", "wanita"},
 }
 _MOST_WORDS = 1_000
+_LONGEST_LEGEND = 500
 _counts_payments = any_of("freq(uency)?|frek(uensi)?|per (year|tahun)")
+_counts_months = any_of("months|bulan|bln|interval")
+# A note may explain the codes, as in "1 = Tahunan", and so may a cell: "1 - Tahunan".
+_LEGEND = re.compile(r"\b(\w{1,3}) ?[=:] ?([a-z]+(?:[ -][a-z]+(?! ?[=:])\b)?)", re.IGNORECASE)
+_CODE_AND_WORD = re.compile(r"\w{1,2} ?[-=.:] ?(?=[A-Za-z]{4})")
 
 
 class Words(Reader):
@@ -36,7 +42,10 @@ class Words(Reader):
         pass
 
     def settle(self, readers: Sequence[Reader], notes: Sequence[str]) -> None:
-        pass
+        for code, word in _LEGEND.findall("\n".join(note[:_LONGEST_LEGEND] for note in notes)):
+            meaning = self._meanings.get(key(word)) or self._meanings.get(key(word.split()[0]))
+            if meaning and len(word) > 2 and _word(code) not in self._coded:
+                self._meanings[_word(code)] = meaning
 
     def read(self, block: Block) -> Readings:
         cells = block.columns[self.column.position]
@@ -56,7 +65,8 @@ class Words(Reader):
     def _meaning(self, value: Value) -> str | bool | None:
         if not self.field.choices:
             return tidy(value) or None
-        meaning = self._meanings.get(_word(value))
+        spelled = _CODE_AND_WORD.sub("", tidy(value), count=1)
+        meaning = self._meanings.get(_word(value)) or self._meanings.get(key(spelled))
         return meaning == "true" if meaning and self.field.kind == "flag" else meaning
 
     def _note_words(self, block: Block) -> None:
@@ -78,7 +88,11 @@ class Sexes(Words):
         return {pair for pair, others in _BESIDE_P.items() if not others.isdisjoint(self._seen)}
 
     def settle(self, readers: Sequence[Reader], notes: Sequence[str]) -> None:
+        super().settle(readers, notes)
         if "p" not in self._seen or "p" in self._coded:
+            return
+        if "p" in self._meanings and not self.options.sex_letters:
+            self.spelling = f"P is {self._meanings['p']}"
             return
         header = key(self.column.header)
         pairs = self.pairs | {pair for pair in _BESIDE_P if header.endswith(key(pair))}
@@ -105,12 +119,13 @@ class Modes(Words):
         self._note_words(block)
 
     def settle(self, readers: Sequence[Reader], notes: Sequence[str]) -> None:
+        super().settle(readers, notes)
         open_codes = {
             code: [each for each in self._possible(code) if each in self.field.choices]
             for code in self._seen
             if code in MODE_CODES and code not in self._meanings
         }
-        read = [code for code in self._seen if code in self._coded or code in open_codes]
+        read = [code for code in self._seen if code in self._coded or code in MODE_CODES]
         for _ in range(len(open_codes)):
             taken = {self._meanings.get(word) for word in self._seen}
             for code, meanings in list(open_codes.items()):
@@ -130,11 +145,18 @@ class Modes(Words):
             if self._coded:
                 self.why = "An option states the codes."
 
+    @property
+    def _are_numbered(self) -> bool:
+        """Whether the codes only number the modes in some order, as 1, 2, 3 and 4 do."""
+        return "5" in self._seen or ("3" in self._seen and not {"2", "4"}.isdisjoint(self._seen))
+
     def _possible(self, code: str) -> Sequence[str]:
         """A number counts the payments in a year, or else the months between them."""
-        seen = self._seen.keys()
-        yearly = bool(seen & {"2", "4"}) or _counts_payments(self.column.header)
-        spaced = bool(seen & {"3", "6"})
+        if code.isdigit() and self._are_numbered:
+            return [each for each in self.field.choices if each != "continuous"]
+        seen, in_months = self._seen.keys(), _counts_months(self.column.header)
+        yearly = bool(seen & {"2", "4"}) or (_counts_payments(self.column.header) and not in_months)
+        spaced = bool(seen & {"3", "6"}) or in_months
         if code in ("1", "12") and yearly != spaced:
             return ("annual",) if (code == "1") == yearly else ("monthly",)
         # A, S, Q and M are a usual set.

@@ -51,8 +51,9 @@ class Cover:
             )
         for_life = self._is_product(fields, count, "whole_life")
         if "end_date" in fields:
+            fields["end_date"].values = np.where(for_life, np.nan, fields["end_date"].values)
             dated = self._months_between(fields, count, faults) / 12
-            years = np.where(np.isnan(years) & np.isnan(months) & ~for_life, dated, years)
+            years = np.where(np.isnan(years) & np.isnan(months), dated, years)
         if for_life.any():
             years = np.where(for_life & ((years == 0) | (years >= _FOR_LIFE)), np.nan, years)
             endless = (months == 0) | (months >= 999)

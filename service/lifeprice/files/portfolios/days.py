@@ -1,5 +1,6 @@
 """The reader of dates."""
 
+import re
 from collections.abc import Sequence
 from datetime import date
 from typing import Any
@@ -17,6 +18,7 @@ from lifeprice.files.sheets.options import DateOrder
 from lifeprice.files.sheets.values import Value
 
 LAST_SHORT_BIRTH_YEAR = 2035
+_LAST_SHORT_YEARS = {"birth_date": LAST_SHORT_BIRTH_YEAR, "end_date": 2079}
 _ORDERS: tuple[DateOrder, ...] = ("day_first", "month_first", "year_first")
 _IN_HEADER: dict[tuple[str, ...], DateOrder] = {
     ("dd", "mm"): "day_first",
@@ -26,6 +28,9 @@ _IN_HEADER: dict[tuple[str, ...], DateOrder] = {
 _REMEMBERED = 1 << 16
 _EPOCH = date(1970, 1, 1).toordinal()
 _FIRST, _LAST = (date(year, 1, 1).toordinal() - _EPOCH for year in (YEARS.start, YEARS.stop))
+# Systems that must give cover for life an end date give it one in the year 9999.
+_NEVER = re.compile(r"(?<!\d)9999(?:1231)?(?!\d)")
+_ENDLESS = date(9999, 1, 1).toordinal() - _EPOCH
 _TIME_OF_DAY = r"(\d)[T ]\d\d?:\d\d[^/-]*(-\d\d:?\d\d)?$"
 
 
@@ -83,7 +88,8 @@ class Days(Reader):
     def read(self, block: Block) -> Readings:
         if (typed := self._typed(block)) is not None:
             readings = Readings(days := typed.days())
-            self._refuse(block, readings, (days < _FIRST) | (days >= _LAST), "is not a date")
+            late = (days >= _LAST) & ((days < _ENDLESS) | (self.field.path != "end_date"))
+            self._refuse(block, readings, (days < _FIRST) | late, "is not a date")
             return readings
         codes, _, values = self._distinct(block)
         known, order = self._known, _ORDERS.index(self.order)
@@ -109,6 +115,8 @@ class Days(Reader):
 
     def _observe(self, value: Value, row: int) -> None:
         day_first, month_first, year_first = readings = self._in_each_order(value)
+        if day_first == _ENDLESS:
+            return
         if isinstance(value, date):
             self._latest_day = max(self._latest_day, value.day)
             if value.day != value.month:
@@ -121,7 +129,9 @@ class Days(Reader):
                 self._year_doubt = self._year_doubt or self._place(value, row)
 
     def _in_each_order(self, value: Value) -> tuple[int | None, ...]:
-        last = LAST_SHORT_BIRTH_YEAR if self.field.path == "birth_date" else LAST_SHORT_YEAR
+        if self.field.path == "end_date" and _NEVER.search(str(value)):
+            return (_ENDLESS,) * len(_ORDERS)
+        last = _LAST_SHORT_YEARS.get(self.field.path, LAST_SHORT_YEAR)
         days = tuple(
             date(when.year, when.month, when.day).toordinal() - _EPOCH
             if when and when.day

@@ -18,10 +18,12 @@ _REMEMBERED = 1_024
 _FILLERS = ("in", "dalam", "dlm")
 _A_YEAR = ("p", "a", "pa", "per", "year", "annum", "tahun", "thn", "tahunan", "efektif")
 _OF_TIME = frozenset(lexicon.MONTHS_IN) - {"m"}
+# A term in one of these is known for a term, and then asked about for its unit.
+_SHORTER = ("minggu", "weeks", "hari", "days")
 _BESIDE: dict[Kind, Collection[str]] = {
     "amount": (*lexicon.CURRENCIES, *lexicon.POWERS_OF_TEN, "x", "penuh"),
     "count": (),
-    "years": _OF_TIME,
+    "years": (*_OF_TIME, *_SHORTER),
     "months": _OF_TIME,
     "rate": (*lexicon.PER_CENT, *_A_YEAR),
     "share": (*lexicon.PER_CENT, *_A_YEAR),
@@ -35,7 +37,9 @@ _BESIDE: dict[Kind, Collection[str]] = {
 _QUALIFIED = (
     ((), set(lexicon.OTHER_HEADERS.values()) | {"term_months"}),
     (lexicon.PEOPLE, {"age", "sex", "birth_date", "sum_insured"}),
+    ((*lexicon.PEOPLE, *lexicon.AT_ISSUE), {"age"}),
     (lexicon.CONTRACTS, {"term", "term_months", "start_date", "end_date", "sum_insured"}),
+    (lexicon.ORIGINAL, {"sum_insured"}),
 )
 _INTEREST = frozenset(
     map(key, ("interest", "interest rate", "bunga", "suku bunga", "tingkat bunga"))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import product
 
 from lifeprice.files.sheets.values import Value, tidy
 from lifeprice.files.sheets.vocabulary import any_of, words
@@ -23,6 +24,13 @@ _SHORT_FORMS = {
     "umur": "usia",
     "plafond": "plafon",
     "dt": "date",
+    "amnt": "amount",
+    "cnt": "count",
+    "pol": "policy",
+    "pols": "policies",
+    "org": "orang",
+    "hutang": "utang",
+    "kel": "kelamin",
 }
 _LONGEST_TEXT = 1_000
 _THOUSANDS = re.compile(r"(?<!\S)(?:x )?(?:1 ?((?:000 ?)+)|10 ([369])|(000) s)(?!\S)")
@@ -49,14 +57,23 @@ def key(value: Value) -> str:
 
 
 def _by_key(spellings: Mapping[str, str]) -> dict[str, str]:
-    return {key(each): meaning for meaning, all_ in spellings.items() for each in all_.split(",")}
+    pairs = (
+        (key(each), meaning) for meaning, all_ in spellings.items() for each in all_.split(",")
+    )
+    return {name: meaning for name, meaning in pairs if name}
 
 
-def _period(ends: str) -> str:
-    """The names of one end of a period, which often stand under a merged "Masa Asuransi"."""
-    periods = ("", "masa", "periode", "period", "jangka waktu", "tanggal", "date", "term", "tenor")
-    return ",".join(f"{period} {end}" for period in periods for end in ends.split(","))
+def _each(*parts: str) -> str:
+    """The names made of one word from each part, such as "nilai kredit" and "pokok pinjaman"."""
+    return "".join(f"{' '.join(name)}," for name in product(*(p.split(",") for p in parts)))
 
+
+# The names of a period's ends often stand under a merged "Masa Asuransi".
+_PERIOD = ",masa,periode,period,jangka waktu,tanggal,date,term,tenor"
+_LENDING = "realisasi,cair,pencairan,akad,buka,kredit,pinjaman,pinjam,booking,perjanjian,pk"
+_LOAN = "pinjaman,kredit,pembiayaan,utang"
+_TALLY = "jumlah,total,banyak,banyaknya,cacah"
+_COUNTED = "policies,lives,members,contracts,certificates,insureds,borrowers"
 
 # Each field also goes by its own dotted path.
 HEADERS = _by_key(
@@ -100,7 +117,7 @@ HEADERS = _by_key(
         "ekstra mortalita, extra mortalitas, ekstra mortalitas",
         "rating.extra_per_mille": "extra per mille, flat extra",
         "policy_count": "no of policies, no policies, jumlah polis, banyak polis,"
-        "banyaknya polis, pols if",
+        "banyaknya polis, pols if, init pols if",
         "rate": "rate_model.rate, interest, interest rate, discount rate, technical rate, bunga,"
         "suku bunga, tingkat bunga, tingkat suku bunga, bunga teknis, bunga aktuaria",
     }
@@ -109,25 +126,27 @@ HEADERS = _by_key(
 OTHER_HEADERS = _by_key(
     {
         "birth_date": "lahir, birth",
-        "start_date": "tanggal realisasi, realisasi, tanggal cair, tanggal pencairan, akad,"
-        "tanggal awal, tanggal buka, tanggal kredit, tanggal pinjaman, tanggal pinjam, mulai,"
-        "tanggal booking, tanggal perjanjian, tanggal pk, disbursement date, disbursal date,"
-        "disburse date, date disbursed, drawdown date, origination date, booking date, loan date,"
-        "open date, start," + _period("dari, mulai, awal, from, start"),
-        "end_date": "maturity date, expiry date, expiration date, maturity, expiry,"
-        "tanggal akhir, tanggal berakhir, tanggal selesai, tanggal jatuh tempo, jatuh tempo,"
-        "tanggal jt, tanggal jt tempo, tanggal jth tempo, "
-        + _period("sampai, s/d, hingga, akhir, berakhir, to, until, end"),
-        "term": "tenure, jkw, lama pinjaman, lama kredit, lama pembiayaan, loan period",
-        "sum_insured": "pokok pinjaman, pokok kredit, pokok pembiayaan, nilai pinjaman,"
-        "nilai kredit, nilai pembiayaan, jumlah kredit, jumlah pembiayaan, nominal pinjaman,"
-        "nominal kredit, besar pinjaman, pinjaman, principal, original principal,"
-        "principal amount, amount financed, disbursed amount, disbursement amount,"
-        "sanctioned amount, limit kredit, pokok",
-        "premium_frequency": "pay mode, billing mode, billing frequency, pay frequency,"
-        "mode bayar, mode premi, modus bayar, periode bayar, pola bayar",
-        "policy_count": "count, policies, n policies, lives, no of lives, no of members,"
-        "jumlah peserta, jumlah tertanggung, jumlah jiwa, jumlah debitur, jumlah orang",
+        "sex": "lk/pr, laki-laki/perempuan, pria/wanita, male/female",
+        "start_date": "realisasi, akad, inception, commencement,"
+        + _each("tanggal", _LENDING)
+        + _each("disbursement,disbursal,disburse,drawdown,origination,booking,loan,open", "date")
+        + _each(_PERIOD, "dari,mulai,awal,from,start")
+        + "date disbursed",
+        "end_date": _each("maturity,mat,expiry,expiration,final payment", "date")
+        + _each(",tanggal", "jatuh tempo,jth tempo,jt tempo,selesai")
+        + _each(_PERIOD, "sampai,s/d,hingga,akhir,berakhir,to,until,end")
+        + "maturity, expiry, tanggal jt",
+        "term": _each("lama", _LOAN) + _each("loan,repayment", "period,term") + "tenure, jkw",
+        "sum_insured": _each("pokok,nilai,jumlah,nominal,besar,limit", _LOAN)
+        + _each("principal,disbursed,disbursement,sanctioned,financed,financing", "amount")
+        + "pinjaman, pokok, principal, amount financed",
+        "premium_frequency": _each("pay,billing,bill", "mode,frequency,freq")
+        + _each("mode,modus,periode,pola", "bayar,pembayaran,premi")
+        + _each("mode,frequency", "of", "payment,premium"),
+        "policy_count": _each(",n,no,no of,total,count of", _COUNTED)
+        + _each(",member,life,lives,contract,head", "count")
+        + _each(_TALLY, "polis,peserta,tertanggung,jiwa,debitur,orang")
+        + "no in force, policies in force",
     }
 )
 # Whose it is, or what it is of: "Usia Debitur" is "Usia", and "Loan tenor" is "Tenor".
@@ -135,6 +154,9 @@ PEOPLE = (
     *("debitur", "nasabah", "peserta", "tertanggung", "anggota", "peminjam"),
     *("borrower", "insured", "member", "customer", "s"),
 )
+# When it was so: "Usia Saat Akad" is "Usia", and "Plafon Awal" is "Plafon".
+AT_ISSUE = ("saat", "akad", "realisasi", "masuk", "at", "inception")
+ORIGINAL = ("awal", "original", "initial")
 CONTRACTS = (
     *("kredit", "pinjaman", "pembiayaan", "asuransi", "pertanggungan", "polis"),
     *("loan", "credit", "policy", "cover", "coverage"),
@@ -165,7 +187,8 @@ IDS = [key(name) for name in _IDS.split(",")]
 # Words that make a header look meant for a field.
 HINTS = {
     "premium_frequency": any_of(
-        "frequency|frekuensi|cara (pem)?bayar(an)?|(premium|pay|payment) mode|^billing$"
+        r"\S*freq(uency)?|frekuensi|(cara|interval) (pem)?bayar(an)?|(premium|pay|payment) mode"
+        "|^(billing|modus)$"
     ),
     "premium_term": any_of("(premium|pay|paying|payment) (term|period|years)|(masa|lama) bayar"),
     "birth_date": any_of("(?<!tempat )(?<!place of )(birth(?! place)|lahir)|dob"),
@@ -174,17 +197,20 @@ HINTS = {
     "duration": any_of("duration|durasi|elapsed|policy year|tahun (polis|ke)"),
     "age": any_of("age|usia"),
     "sex": any_of("sex|gender|kelamin"),
-    "term": any_of("term|tenor|jangka|waktu|^masa"),
+    "term": any_of("term|tenor|tenure|jangka|waktu|jk?w|^masa"),
     "sum_insured": any_of(
         "sum (insured|assured)|^up|uang|^(amount|benefit|cover|coverage|manfaat|pertanggungan)$"
     ),
-    "loan_rate": any_of("(loan|pinjaman|kredit) (interest|rate)|bunga (pinjaman|kredit)"),
+    "loan_rate": any_of("(loan|pinjaman|kredit) (interest|rate)|^apr$|bunga (pinjaman|kredit)"),
     "rate": any_of("interest|bunga|^rate|discount rate"),
     "rating.extra_per_mille": any_of(r"(extra|ekstra|em) (\S+ )*(‰|per ?mill?e?|promill?e?)"),
     "rating.multiplier": any_of("rating|multiplier|(extra|ekstra) mortali(ty|tas?)|^em"),
     "mortality": any_of("mortali(ty|tas?)"),
     "product": any_of("product|produk"),
-    "policy_count": any_of("count|(no|number|num) of (policies|lives|members|contracts)|^qty$"),
+    "policy_count": any_of(
+        "(no of|count of|jumlah) (policies|lives|members|contracts|employees|accounts|polis|peserta"
+        "|karyawan|pegawai|anggota|nasabah|rekening|kontrak)|(policy|record) count|^(qty|no[ap])$"
+    ),
 }
 # Words by which a note names a field.
 SUBJECTS = {
@@ -193,7 +219,7 @@ SUBJECTS = {
     "duration": any_of("durations?|durasi"),
     **dict.fromkeys(
         ("term", "term_months"),
-        any_of("(?<!premium )terms?|tenors?|jangka|masa(?! (pem)?bayar)|lama|period"),
+        any_of("(?<!premium )terms?|tenors?|tenures?|jk?w|jangka|masa(?! (pem)?bayar)|lama|period"),
     ),
     "sum_insured": any_of("sums? (insured|assured)|up|uang pertanggungan|plafon"),
     "charged_premium": any_of("premi(ums?)?"),
@@ -205,13 +231,14 @@ names_premium = any_of(
     r"( (bruto|neto|netto|gross|tahunan|bulanan|tunggal|sekaligus|dasar|asuransi|amount|pp|paid"
     r"|dibayar|charged|rp|idr|usd|juta|ribu|000))*$"
 )
+of_premiums = any_of("premi(ums?)?|prem|kontribusi|iuran")
 names_unit = any_of("satuan|sat|units?|uom")
 # An extra mortality of 50% is a multiplier of 1.5.
 says_extra = any_of("extra|ekstra|em")
 may_affect_price = any_of(
     "smok(er|ing)|(pe|me)rokok|loading|extra|ekstra|commission|komisi|expenses?|biaya|discount"
     "|diskon|rate|rider|currency|mata uang|maturity|expiry|end date|jatuh tempo|berakhir"
-    "|intervals?|rounding|benefits?|manfaat|status|plan|^jumlah$"
+    "|intervals?|rounding|benefits?|manfaat|status|plan|count|^(jumlah|weights?|bobot)$"
 )
 
 CELLS = _by_key(
@@ -220,16 +247,18 @@ CELLS = _by_key(
         "female": "f, w, pr, woman, wanita, perempuan",
         "term": "term life, term insurance, berjangka, jiwa berjangka, asuransi berjangka,"
         "asuransi jiwa berjangka",
-        "whole_life": "wl, whole life insurance, seumur hidup, jiwa seumur hidup,"
+        "whole_life": "wl, whole of life, whole life insurance, seumur hidup, jiwa seumur hidup,"
         "asuransi seumur hidup, asuransi jiwa seumur hidup",
         "endowment": "endowment insurance, dwiguna, asuransi dwiguna, asuransi jiwa dwiguna",
         "pure_endowment": "dwiguna murni, endowment murni, asuransi dwiguna murni",
         "credit_life": "credit, kredit, jiwa kredit, asuransi jiwa kredit, ajk",
         "life_annuity": "annuity, anuitas, anuitas hidup, anuitas jiwa, anuitas seumur hidup",
-        "annual": "annually, yearly, tahunan, per tahun",
-        "semiannual": "semi-annually, half-yearly, semester, semesteran, setengah tahunan",
-        "quarterly": "triwulan, triwulanan, kuartal, kuartalan, tiga bulanan",
-        "monthly": "bulanan, per bulan",
+        "annual": "annually, yearly, tahunan, per tahun, 12 bulan, 12 months",
+        "semiannual": "semi-annually, half-yearly, semester, semesteran, setengah tahunan,"
+        "per semester, 6 bulan, 6 bulanan, 6 months",
+        "quarterly": "triwulan, triwulanan, kuartal, kuartalan, tiga bulanan, per triwulan,"
+        "per kuartal, 3 bulan, 3 bulanan, 3 months",
+        "monthly": "bulanan, per bulan, 1 bulan, 1 month",
         "continuous": "kontinu",
         "single": "single premium, lump sum, sekaligus, tunggal, premi tunggal",
         "advance": "in advance, due, di muka, awal",
@@ -248,10 +277,14 @@ CELLS = _by_key(
 MODE_CODES = {
     **dict.fromkeys(("a", "y", "an", "ann", "yr", "yly", "th", "thn", "tahun"), ("annual",)),
     **dict.fromkeys(("h", "hy", "hly", "sa", "semi", "sem", "smt", "2"), ("semiannual",)),
-    **dict.fromkeys(("q", "qtr", "qly", "qtrly", "k", "tw", "kw", "4", "3"), ("quarterly",)),
+    **dict.fromkeys(("q", "qtr", "qly", "qtrly", "k", "tw", "trw", "kw", "4", "3"), ("quarterly",)),
     **dict.fromkeys(("m", "mo", "mth", "mly", "mthly", "b", "bl", "bln", "bulan"), ("monthly",)),
     **dict.fromkeys(("sp", "sgl", "ls", "skl", "0"), ("single",)),
     "6": ("semiannual",),
+    "1x": ("annual", "single"),
+    "2x": ("semiannual",),
+    "4x": ("quarterly",),
+    "12x": ("monthly",),
     "s": ("semiannual", "single"),
     "t": ("annual", "quarterly", "single"),
     "1": ("annual", "monthly", "single"),
@@ -260,13 +293,14 @@ MODE_CODES = {
 # What people write where a field does not apply.
 NOTHING = frozenset(
     {"-", "--", "n/a", "na", "null", "none", "nan"}
-    | {"seumur hidup", "lifetime", "life", "for life", "whole life", "wl"}
+    | {"seumur hidup", "sh", "lifetime", "life", "for life", "whole life", "wl"}
 )
 
 CURRENCIES = ("rp", "rupiah", "idr", "usd", "sgd", "eur")
 MONTHS_IN = {
-    **dict.fromkeys(("year", "years", "yr", "yrs", "y", "tahun", "thn", "th"), 12),
-    **dict.fromkeys(("month", "months", "mth", "mths", "mo", "mos", "m", "bulan", "bln"), 1),
+    **dict.fromkeys(("year", "years", "yr", "yrs", "y", "yy", "tahun", "thn", "th"), 12),
+    **dict.fromkeys(("month", "months", "mth", "mths", "mo", "mos", "m", "mm"), 1),
+    **dict.fromkeys(("bulan", "bln", "bl"), 1),
 }
 POWERS_OF_TEN = {
     **dict.fromkeys(("thousand", "thousands", "ribu", "ribuan", "rb", "k", "000"), 3),

@@ -15,15 +15,25 @@ _LONGEST_NOTE = 500
 _CLAUSE = re.compile(r"[;\n]|[.,] (?=[^\d]{4})")
 # "Rp 1.000.000" is an amount, where "x 1.000" and "dalam Rp 1.000" state a unit.
 _FIGURE = re.compile(
-    r"((?:\b(?:x|dalam|dlm|in)|[×(]) ?(?:rp\.?|idr)? ?)?[1-9][\d.,^]*", re.IGNORECASE
+    r"((?:\b(?:x|(?:di)?kali(?:kan)?|multipl[a-z ]+ by|dalam|dlm|in|units of"
+    r"|(?:satuan|units?|skala|scale) ?:?)|[×(]) ?(?:rp\.?|idr)? ?)?[1-9][\d.,^]*",
+    re.IGNORECASE,
 )
+_COUNTED_MONTHLY = re.compile(r"\b(are|is|dihitung) (monthly|bulanan)", re.IGNORECASE)
+_OF_TIME = frozenset(("waktu", "time", "times", "periods", "periode"))
 _in_multiples = any_of("ribuan|jutaan|miliaran|thousands|millions|billions|000")
 _INTRODUCES = frozenset(("in", "dalam", "dlm", "satuan", "unit", "units", "x", "rp", "idr", "usd"))
 _PREAMBLE = frozenset(
-    ("catatan", "note", "notes", "ket", "keterangan", "nb", "kolom", "column", "dan", "and")
-).union(("is", "are", "dinyatakan", "diisi", "stated", "shown", "expressed"), _INTRODUCES)
+    ("catatan", "note", "notes", "ket", "keterangan", "nb", "kolom", "column", "col", "dan", "and")
+).union(
+    ("all", "semua", "is", "are", "dinyatakan", "diisi", "stated", "shown", "expressed"),
+    _INTRODUCES,
+)
 # "Dalam bulan ini" and "in the year 2026" are about a date.
-_OF_A_DATE = any_of(r"\d+|ini|lalu|berjalan|laporan|buku|terakhir|ke|end(ed|ing)?|to")
+_OF_A_DATE = any_of(
+    r"\d+|i{1,3}|iv|pertama|ke(dua|tiga|empat)?|ini|lalu|berjalan|laporan|buku|terakhir|yang"
+    "|end(ed|ing)?|to"
+)
 _makes_exceptions = any_of("kecuali|unless|except")
 _other_rate = any_of("flat|per (bulan|bln|month|hari|day|minggu|week)|monthly|bulanan|p m")
 
@@ -70,8 +80,12 @@ def noted_units(
             elif not marks and _is_general(subject, field, columns):
                 # A page's unit of time or of rates is seldom meant for a column that has its own.
                 yields = scale is not MONEY or _makes_exceptions(note) or not explicit
+                # Words that are not understood may name the term, or anything else.
+                vague = scale is TIME and bool(set(subject) - _OF_TIME)
+                if vague and unit == UNCLEAR:
+                    continue
                 if explicit or (scale is MONEY and _in_multiples(note)):
-                    found.append(Statement(unit, "note", note, yields, not explicit))
+                    found.append(Statement(unit, "note", note, yields, not explicit or vague))
         if field.path == "loan_rate":
             clauses = _CLAUSE.split(note[:_LONGEST_NOTE])
             if any(lexicon.HINTS["rate"](each) and _other_rate(each) for each in clauses):
@@ -81,8 +95,10 @@ def noted_units(
 
 def _mentions(note: str, scale: Scale) -> Iterator[_Mention]:
     for clause in _CLAUSE.split(note[:_LONGEST_NOTE]):
-        marked = _FIGURE.sub(lambda found: f" in {found[0]}" if found[1] else "9", clause)
-        said = plain_words(re.sub(r"[(\[:=]", " in ", marked))
+        marked = _FIGURE.sub(
+            lambda found: f" in {found[0][len(found[1]) :]}" if found[1] else "9", clause
+        )
+        said = plain_words(re.sub(r"[(\[:=]", " in ", _COUNTED_MONTHLY.sub("months", marked)))
         start = end = 0
         for at, word in enumerate(said):
             before = said[at - 1] if at else ""
@@ -101,7 +117,8 @@ def _mentions(note: str, scale: Scale) -> Iterator[_Mention]:
 
 def _is_unit(word: str, before: str, scale: Scale) -> bool:
     """A single letter in a sentence is seldom a unit, unless it follows a currency."""
-    if scale is MONEY and before in lexicon.CURRENCIES and word.isalpha():
+    introduced = before in lexicon.CURRENCIES or (before, word) == ("in", "k")
+    if scale is MONEY and introduced and word.isalpha():
         return word in scale.words or bool(scale.unclear(word))
     other = scale is not FRACTIONS and len(word) > 3 and word.isalpha() and scale.unclear(word)
     return bool(other) or (word in scale.words and (len(word) > 1 or not word.isalpha()))
@@ -110,7 +127,7 @@ def _is_unit(word: str, before: str, scale: Scale) -> bool:
 def _names(subject: list[str], column: Column, field: Field | None = None) -> bool:
     """Whether the words name the column by its header, or by what its field is called."""
     text, header = " ".join(subject), " ".join(_name_of(column))
-    if header and f" {header} " in f" {text} ":
+    if (header and f" {header} " in f" {text} ") or text == column.letter.lower():
         return True
     if field is None or field.path not in lexicon.SUBJECTS:
         return False
@@ -128,5 +145,7 @@ def _is_general(subject: list[str], field: Field, columns: Sequence[Column]) -> 
     if field.kind == "amount":
         other = lexicon.names_premium(text) or any(subject == _name_of(each) for each in columns)
         return not (subject and other)
-    about_another = any(hint(text) for hint in lexicon.SUBJECTS.values())
-    return field.path in ("term", "loan_rate", "rate") and not about_another and len(subject) < 2
+    subjects = (says for path, says in lexicon.SUBJECTS.items() if path != "duration")
+    if any(says(text) for says in subjects) or any(_names(subject, each) for each in columns):
+        return False
+    return field.path == "term" or (field.path in ("loan_rate", "rate") and len(subject) < 2)

@@ -24,7 +24,10 @@ _PERIOD = re.compile(rf"(?P<figure>.*?\d) ?(?P<unit>{_UNIT})?\.?")
 _YEARS_AND_MONTHS = re.compile(
     rf"(\d{{1,3}}) ?({_UNIT})[.,]? ?(?:dan |and )?(\d\d?) ?({_UNIT})\.?", re.ASCII
 )
+# Deeds repeat a figure in words: "12 (dua belas) bulan".
+_IN_WORDS = re.compile(r"(?<=\d) ?\([a-z ]+\)(?= ?[a-z])")
 _LONGEST_LOAN = 30
+_LONGEST_USUAL_TERM = 40
 _LONGEST_LIFE = 110
 _SHORTEST_LOAN = 6
 """Months. A lesser figure beside "18 bulan" is taken for years."""
@@ -44,7 +47,7 @@ class Periods(Measured):
     def parse(self, value: Value) -> Figure:
         if isinstance(value, Decimal):
             return Figure(value)
-        text = tidy(value).lower()
+        text = _IN_WORDS.sub("", tidy(value).lower())
         both = _YEARS_AND_MONTHS.fullmatch(text)
         if both and (TIME.words[both[2]], TIME.words[both[4]]) == ("years", "months"):
             return Figure(Decimal(12 * int(both[1]) + int(both[3])), "months")
@@ -67,14 +70,15 @@ class Periods(Measured):
 
     def _all_statements(self, notes: Sequence[str]) -> list[Statement]:
         statements = super()._all_statements(notes)
-        if self.field.path == "term" and not statements and self.column not in self.told.fields:
-            return [Statement(unit, "dates", "") for unit in MONTHS if self._fits_dates(unit)]
-        return statements
+        if self.field.path != "term" or self.column in self.told.fields or self._statements:
+            return statements
+        ends = map(str, self.assignment.sample_under("end_date")[:1])
+        dated = [Statement(u, "dates", end) for end in ends for u in MONTHS if self._fits_dates(u)]
+        return statements + dated
 
     def _fits_dates(self, unit: str) -> bool:
         """Whether the first terms, in that unit, run from their start dates to their end dates."""
-        if not (ends := self.assignment.sample_under("end_date")):
-            return False
+        ends = self.assignment.sample_under("end_date")
         starts, terms = (
             self.assignment.sample_under("start_date"),
             self.assignment.sample(self.column),
@@ -101,13 +105,18 @@ class Periods(Measured):
         if self.stated or self._unit_column or not len(lengths) or self.own_unit == "months":
             return
         named = self.column in self.told.fields
-        mixed = "months" in self._shown and lengths.max() >= _SHORTEST_LOAN
+        longer = lengths.max() >= _SHORTEST_LOAN
+        lent = path == "term" and self.assignment.of_loans and not self.heading.is_exact and longer
+        mixed = "months" in self._shown and longer
         if mixed and path != "age" and (path == "term" or not self.heading.is_exact):
             doubt = f"{self.column} has months ({self._shown['months']}) and figures with no unit"
             self._ask_unit("months_or_years", doubt, "months", "years")
-        elif path == "term" and self._are_like_months():
+        elif path == "term" and ((like_months := self._are_like_months()) or lent):
             doubt = f"{self.column} could be in months or in years"
-            if named:
+            # The manual gives `term` in years, and so it is for any that an insurer writes.
+            usual = self.heading.is_exact and lengths.max() <= _LONGEST_USUAL_TERM
+            insurers = usual and not self.assignment.of_loans
+            if named or insurers or not (like_months or self._shown):
                 self.warnings.append(notice("unit_doubtful", f"{doubt}, and was read in years"))
             else:
                 choices = [self.told.field_choice(self.column, p) for p in ("term_months", "term")]

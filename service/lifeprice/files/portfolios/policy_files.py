@@ -30,7 +30,6 @@ from lifeprice.files.sheets.values import Value, as_text, tidy
 _HELD_BYTES = 1 << 20
 _ROWS_NAMED = 10
 _MAY_BE_HEADER = r"^[^2-9]*\pL[^2-9]*$"
-_A_TOTAL = "the amount is the sum of those above it, as a total's is; fill the row in, or delete it"
 
 
 @dataclass(frozen=True)
@@ -57,8 +56,8 @@ class PolicyFile:
             chunk = self.reading.read(*record)
             self._check_for_headers(chunk)
             if amounts := chunk.fields.get("sum_insured") or chunk.fields.get("annual_payment"):
-                for row in self.totals.unlabelled(chunk.block, amounts.values):
-                    chunk.faults.setdefault(row, _A_TOTAL)
+                for row, fault in self.totals.unlabelled(chunk.block, amounts.values).items():
+                    chunk.faults.setdefault(row, fault)
             yield chunk
 
     def id_of(self, block: Block, position: int) -> str | None:

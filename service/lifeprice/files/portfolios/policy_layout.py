@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice, pairwise, zip_longest
+from itertools import chain, islice, pairwise, takewhile, zip_longest
 
 from lifeprice.core.errors import InputError
 from lifeprice.files.portfolios.headings import Headers, is_unit
 from lifeprice.files.portfolios.lexicon import IDS, key
+from lifeprice.files.portfolios.magnitudes import SCALES
+from lifeprice.files.portfolios.notes import states_a_unit
 from lifeprice.files.sheets.delimited import detect_separator, split_line
 from lifeprice.files.sheets.formats import HEAD_LENGTH, Sheet
 from lifeprice.files.sheets.numbers import is_number
@@ -15,12 +17,16 @@ from lifeprice.files.sheets.values import Row, Value, tidy
 
 ROWS_TO_SEARCH = 60
 _CELLS_TO_SEARCH = 5_000
+_MOST_HEADER_ROWS = 3
 _OF_A_POLICY = {"age", "birth_date", "sum_insured", "annual_payment"}
 
 
 @dataclass(frozen=True)
 class Layout:
-    """`header_rows` make up `header`; `titles` stand above them, and `sample` comes next."""
+    """`header_rows` make up `header`; `titles` stand above them, and `sample` comes next.
+
+    `remarks` are texts beside the table, or on a sheet of notes.
+    """
 
     sheet: Sheet
     titles: list[Row]
@@ -28,6 +34,7 @@ class Layout:
     header: list[Value]
     sample: list[Row]
     named: frozenset[str]
+    remarks: Sequence[str] = ()
 
 
 def find_layout(sheets: Sequence[Sheet], headers: Headers, given: frozenset[str]) -> Layout:
@@ -50,7 +57,30 @@ def find_layout(sheets: Sequence[Sheet], headers: Headers, given: frozenset[str]
     ]
     if rivals[1:]:
         raise QuestionError(which_sheet("several sheets hold policies", rivals))
-    return best
+    others = (sheet for sheet in sheets if sheet.name != best.sheet.name)
+    return _with_margin(best, [*best.remarks, *chain(*map(_prose, others))])
+
+
+def _with_margin(layout: Layout, remarks: list[str]) -> Layout:
+    """What stands under no header is a column like any other if it is full, and else remarks."""
+    header = list(layout.header)
+    for at, cells in enumerate(zip_longest(*(row for _, row in layout.sample), fillvalue="")):
+        if any(header[at : at + 1]):
+            continue
+        filled = list(filter(tidy, cells))
+        if 2 * len(filled) <= len(cells):
+            remarks += filter(states_a_unit, map(str, filled))
+        elif not layout.sheet.separator:
+            header += [""] * (at + 1 - len(header))
+    return replace(layout, header=header, remarks=remarks)
+
+
+def _prose(sheet: Sheet) -> list[str]:
+    """The lines of a sheet that has no figures of its own for them to be about."""
+    rows = [list(filter(None, map(tidy, cells))) for _, cells in _top_rows(sheet)]
+    if any(is_number(cell) for cells in rows for cell in cells[1:]):
+        return []
+    return [": ".join(cell for cell in cells if not is_number(cell)) for cells in rows]
 
 
 def second_table(one: int, other: int) -> InputError:
@@ -82,20 +112,44 @@ def _layout(
         return None
     first = last = scores.index(max(scores))
     header = rows[first][1]
-    if rows[last + 1 :] and _may_be_header(below := rows[last + 1][1]):
+    remarks: list[str] = []
+    for at in _rows_of_words(rows, first):
+        below = rows[at][1]
         joined = _joined(header, below, headers)
-        if len(named(joined)) > len(named(header)) or all(map(is_unit, below)):
-            header, last = joined, last + 1
+        gained = len(named(joined)) - len(named(header))
+        if at == last + 1 and (gained > 0 or all(map(is_unit, below))):
+            header, last = joined, at
+        elif units := _units_of(header, below, headers):
+            header, last = (header if gained else joined), at
+            remarks += units if gained else []
     if first and _may_be_header(above := rows[first - 1][1]) and sum(map(bool, above)) > 1:
         joined = _joined(above, header, headers)
         if named(joined) > named(header):
             header, first = joined, first - 1
+    if first:
+        marks = [cell if is_unit(cell) else "" for cell in rows[first - 1][1]]
+        remarks += _units_of(header, ["", *marks[1:]], headers)
     for (number, cells), (_, below) in pairwise(rows[:first]):
         if len(said := named(cells)) > 1 and said & _OF_A_POLICY and _heads(cells, below):
             raise second_table(number, rows[first][0])
-    return Layout(
-        sheet, rows[:first], rows[first : last + 1], header, rows[last + 1 :], named(header)
-    )
+    titles, heads, sample = rows[:first], rows[first : last + 1], rows[last + 1 :]
+    return Layout(sheet, titles, heads, header, sample, named(header), remarks)
+
+
+def _rows_of_words(rows: list[Row], header: int) -> Iterator[int]:
+    """The places of the rows under a header that may go on with it."""
+    following = range(header + 1, min(header + _MOST_HEADER_ROWS, len(rows)))
+    return takewhile(lambda at: _may_be_header(rows[at][1]), following)
+
+
+def _units_of(header: list[Value], cells: list[Value], headers: Headers) -> list[str]:
+    """If a row above or below the fields' names states units, its cells as notes about those."""
+    said = {
+        f"{name}: {cell}": states_a_unit(f": {cell}")
+        for name, cell in zip(header, cells, strict=False)
+        if cell and (heading := headers.read(name)) and heading.field.kind in SCALES
+    }
+    return list(said) if any(said.values()) else []
 
 
 def _unpacked(sheet: Sheet) -> Sheet:

@@ -20,6 +20,7 @@ from lifeprice.files.portfolios.instructions import ID, UNIT, Instructions, Poli
 from lifeprice.files.portfolios.periods import Periods
 from lifeprice.files.portfolios.readers import Reader, Readings
 from lifeprice.files.portfolios.shares import Shares
+from lifeprice.files.portfolios.unread_columns import check_unread
 from lifeprice.files.sheets.cells import Block
 from lifeprice.files.sheets.options import DecimalMark
 from lifeprice.files.sheets.questions import Question, QuestionError, ambiguous, unreadable
@@ -64,6 +65,7 @@ class Reading:
         told = Instructions(options, headers.fields, columns)
         self.headers, self._shared = headers, shared
         self.assignment = assignment = Assignment(columns, sample, headers, told, shared)
+        check_unread(assignment)
         if not assignment.headings and not assignment.questions:
             raise unreadable("no column gives a field of a policy, such as age or sum_insured")
         self.readers = [

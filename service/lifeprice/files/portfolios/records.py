@@ -36,10 +36,11 @@ _NOTE = re.compile(
 _RULE = re.compile(r"[-=_+ :]{3,}|```\w*|\(\d+ rows?( affected)?\)")
 # What the first filled cell of a note, a ruled line or a total begins with, at the least.
 _SIGN = (
-    r"(?i)^[\s\pZ\pC']*($|#+\)? |\*|[-=_+ :]{3}|```|\(\d|sum|average|rata|source|note|catatan|ket"
-    r"|page|halaman|printed|dicetak|generated|exported|diunduh|downloaded)"
+    r"(?i)^[\s\pZ\pC']*($|#+\)? |\*|[-=_+ :]{3}|```|\(\d|sum|average|rata|m(in|ax|aks)imum|source"
+    r"|note|catatan|ket|page|halaman|printed|dicetak|generated|exported|diunduh|downloaded)"
 )
-_PROSE = re.compile(r"\D\S* +\S|\d\d?[.)] \D")
+_PROSE = re.compile(r"\D\S* +\S|\d\d?[.)] \D|000'?s \D")
+_ITEM = r"\(?\d\d?[.)]?"
 _ONLY_TEXT = "the row holds only text; fill it in, or delete it"
 _SPLIT_NUMBER = re.compile(r"\d,\d00(,|$)")
 
@@ -72,7 +73,10 @@ class Records:
         self._starts = arrow.texts_of(sorted(starts))
         for row in layout.titles:
             self._pass_over(row)
-        self._last_total = -_SIGNATURE_ROWS
+        for note in layout.remarks:
+            self._keep_note([note])
+        # The last row that ended a run of policies: a total, a note or a blank.
+        self._last_break = -_SIGNATURE_ROWS
 
     def __iter__(self) -> Iterator[Record]:
         pending: list[Block] = []
@@ -122,8 +126,10 @@ class Records:
             if self._is_aside(row[1]):
                 kept[position] = False
                 self._pass_over(row)
-            else:
-                self._check(row)
+                continue
+            if position and row[0] > block.numbers[position - 1] + 1:
+                self._last_break = row[0] - 1
+            self._check(row)
         if hidden_rows := self._layout.sheet.marks.hidden_rows:
             hidden = kept & np.array([row in hidden_rows for row in block.numbers.tolist()])
             self.hidden += block.numbers[hidden].tolist()
@@ -149,6 +155,8 @@ class Records:
             for cells in columns if wordy.any() else ():
                 wordy &= ~arrow.matching(cells.as_texts(), r"^[\d.,/-]+$")
             suspects |= wordy & arrow.matching(first, r"\pL")
+            if (pairs := counts == 2).any():
+                suspects |= pairs & arrow.matching(first, f"^{_ITEM}$")
         suspects |= _holding(columns[0], "(?i)--| (dalam|in) ", b"- ")
         for cells in columns:
             suspects |= _holding(cells, ANYWHERE, b"lL")
@@ -166,7 +174,7 @@ class Records:
         if len(filled) < len(self._layout.header) and _NOTE.match(first):
             return self._totals.is_sparse(texts)
         # A note's commas may have split it into as many cells as a policy has.
-        if not any(map(is_number, filled)) and states_a_unit(": ".join(filled)):
+        if not any(map(is_number, _unnumbered(filled))) and states_a_unit(": ".join(filled)):
             return self._totals.is_sparse(texts)
         if first in ("1", "(1)") and _numbers_the_columns(filled):
             return True
@@ -183,9 +191,9 @@ class Records:
                     f"put quotation marks round any cell that holds {separator!r}"
                 )
         filled = _filled(cells)
-        # Under a total stand the names of those who sign.
-        signs = number - self._last_total < _SIGNATURE_ROWS and 2 * len(filled) <= width
-        if signs and not re.search(r"\d", "".join(filled)):
+        # Under a total or a gap stand numbered notes, and the names of those who sign.
+        signs = number - self._last_break < _SIGNATURE_ROWS and 2 * len(filled) <= width
+        if signs and not re.search(r"\d", "".join(_unnumbered(filled))):
             self._faults[number] = _ONLY_TEXT
         elif len(cells) - cells.count("") == 1 and width > 1:
             if _PROSE.match(filled[0]):
@@ -198,9 +206,9 @@ class Records:
     def _pass_over(self, row: Row) -> None:
         number, cells = row
         self._faults.pop(number, None)
-        if self._totals.is_labelled(cells):
-            self._last_total = number
-        if filled := _filled(cells):
+        if (filled := _filled(cells)) not in self._repeats:
+            self._last_break = number
+        if filled:
             self.asides += 1
             if len(self.examples) < _MOST_EXAMPLES:
                 self.examples.append(f"{number} ({quoted(filled[0])})")
@@ -209,11 +217,12 @@ class Records:
 
     def _keep_note(self, cells: list[Value]) -> None:
         """A label and the cell beside it are one note. The first and the last notes are kept."""
-        texts = [text for cell in cells if (text := " ".join(str(cell).split()))]
+        texts = [text for cell in cells if (text := " ".join(str(cell).split()).lstrip(": "))]
+        texts = _unnumbered(texts)
         note = (": " if len(texts) == 2 and len(texts[1].split()) < 3 else "; ").join(texts)
         # "Jumlah dalam jutaan" is a note, though it opens as a total does.
         total = self._totals.is_labelled(cells) and any(map(is_number, cells))
-        if note not in self.notes and not total:
+        if note and note not in self.notes and not total:
             self.notes.append(note)
             del self.notes[_MOST_NOTES // 2 : -_MOST_NOTES // 2]
 
@@ -231,6 +240,12 @@ def _holding(cells: Cells, pattern: str, signs: bytes) -> Mask | bool:
 def _numbers_the_columns(cells: list[str]) -> bool:
     numbers = [str(number + 1) for number in range(len(cells))]
     return cells == [f"({each})" for each in numbers] or (len(cells) > 3 and cells == numbers)
+
+
+def _unnumbered(texts: list[str]) -> list[str]:
+    """A note may have its number in a cell before it. It is longer than a person's name."""
+    numbered = len(texts) == 2 and re.fullmatch(_ITEM, texts[0])
+    return texts[1:] if numbered and re.match(r"\D\S* \S+ \S", texts[1]) else texts
 
 
 def _filled(cells: list[Value]) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lifeprice.core.arrays import Floats
+from lifeprice.core.errors import notice
 from lifeprice.files.portfolios import lexicon
 from lifeprice.files.portfolios.assignment import which_rate
 from lifeprice.files.portfolios.figures import Figure, Measured, small_number
@@ -21,6 +22,8 @@ from lifeprice.files.sheets.values import Value, quoted
 _USUAL_SIZES = {"rate": (0.2, 0.2), "share": (0.5, 2), "factor": (10, 10)}
 # Insurers do not discount at more, and lenders often charge it.
 _HIGHEST_DISCOUNT = 0.1
+# Premium rates are mostly below this.
+_LOWEST_DISCOUNT = 0.01
 
 
 class Shares(Measured):
@@ -94,9 +97,13 @@ class Shares(Measured):
         if as_documented:
             doubtful = assignment.of_loans and usual > _HIGHEST_DISCOUNT
         else:
-            doubtful = unowned or usual > _HIGHEST_DISCOUNT
+            like_tariff = self.heading.name == "rate" and 0 < usual < _LOWEST_DISCOUNT
+            doubtful = unowned or like_tariff or usual > _HIGHEST_DISCOUNT
         if doubtful:
             self.questions.append(which_rate(self.column, self.told, assignment.given))
+        elif self._has_default and (unowned or self.column.header != "rate"):
+            doubt = which_rate(self.column, self.told, assignment.given).doubt
+            self.warnings.append(notice("unit_doubtful", f"{doubt}, and was read as the last"))
 
     def _ask_about_unclear(self, statement: Statement) -> None:
         if "rate" not in self.field.path:

@@ -7,17 +7,21 @@ import numpy as np
 
 from lifeprice.core.arrays import Floats
 from lifeprice.files.portfolios.assignment import Assignment
+from lifeprice.files.sheets.arrow import Mask
 from lifeprice.files.sheets.cells import Block
 from lifeprice.files.sheets.numbers import is_number
 from lifeprice.files.sheets.values import Row, Value, tidy
 
 TOTAL_WORDS = (
     *("total", "totals", "grand total", "subtotal", "sub total", "sub-total", "sum of"),
-    *("jumlah", "jumlah total", "average", "rata-rata"),
+    *("jumlah", "jumlah total", "average", "rata-rata", "minimum", "maximum", "maksimum"),
 )
 ANYWHERE = "(?i)total|jumlah|jml"
 """What any label of a subtotal holds."""
 
+_FOOT = "the amount is the sum of those above it, as a total's is; fill the row in, or delete it"
+_HEAD = "the amount is the sum of those below it, as a total's is; fill the row in, or delete it"
+_COLUMNS_COMPARED = 8
 _OPENS = re.compile(
     rf"(?:{'|'.join(TOTAL_WORDS)}|sum(?! )) ?(?::|(?P<more>[: ].*))?", re.IGNORECASE
 )
@@ -65,25 +69,49 @@ class Totals:
         priced = sum(at < len(texts) and texts[at] != "" for at in self._priced)
         return 2 * priced <= len(self._priced) + 1 or sum(map(bool, texts)) < 3
 
-    def unlabelled(self, block: Block, amounts: Floats) -> list[int]:
-        """The rows that give nothing of a policy but an amount, which is the sum of those above."""
-        bare = np.ones(len(block), np.bool_)
-        for at in (*self._own, *([] if self._id is None else [self._id])):
-            bare &= ~block.columns[at].filled()
-            if not bare.any():
-                break
-        else:
-            bare &= ~np.all([block.columns[at].filled() for at in self._usual], axis=0)
+    def unlabelled(self, block: Block, amounts: Floats) -> dict[int, str]:
+        """The faults of rows that fall short of a policy, and whose amount sums others."""
+        bare = self._are_bare(block)
         amounts = np.where(np.isfinite(amounts), np.clip(amounts, 0, 1e30), 0)
-        found, start = [], 0
+        heads = self._heads(block, amounts, bare) if bare.any() else []
+        amounts[heads] = 0
+        found, start = dict.fromkeys(heads, _HEAD), 0
         for row in (*np.flatnonzero(bare & (amounts > 0)).tolist(), len(block)):
             more = float(amounts[start:row].sum())
             self._run, self._whole = self._run + more, self._whole + more
-            self._length += row - start
+            self._length += int(np.count_nonzero(amounts[start:row]))
             start = row
             if row == len(block) or self._length == 1:
                 continue
             if any(abs(each - amounts[row]) <= 1e-9 * each for each in (self._run, self._whole)):
-                found.append(row)
+                found[row] = _FOOT
                 self._run, self._length, start = 0.0, 0, row + 1
         return found
+
+    def _are_bare(self, block: Block) -> Mask:
+        """The rows without their id, or with nothing of their own such as an age."""
+        ids = [at for at in self._usual if at == self._id]
+        bare = np.full(len(block), not (ids or self._own))
+        for columns in filter(None, (ids, self._own)):
+            bare |= ~np.any([block.columns[at].filled() for at in columns], axis=0)
+        if bare.any():
+            bare &= ~np.all([block.columns[at].filled() for at in self._usual], axis=0)
+        return bare
+
+    def _heads(self, block: Block, amounts: Floats, bare: Mask) -> list[int]:
+        """A pivot table puts each group's sum above its rows, with the same cells left blank."""
+        filled = (
+            block.columns[at].filled() * (1 << bit)
+            for bit, at in enumerate(self._usual[:_COLUMNS_COMPARED])
+        )
+        patterns = sum(filled, np.zeros(len(block), np.intp))
+        before = np.append(0, amounts.cumsum())
+        heads = []
+        for pattern in np.unique(patterns[bare]):
+            (rows,) = np.nonzero(bare & (patterns == pattern))
+            ends = np.append(rows[1:], len(block))
+            sums = np.isclose(before[ends] - before[rows + 1], amounts[rows], rtol=1e-6, atol=0)
+            sums &= ends > rows + 1
+            if (sums & (ends > rows + 2)).any() and 2 * sums.sum() > len(rows):
+                heads += rows[sums].tolist()
+        return heads

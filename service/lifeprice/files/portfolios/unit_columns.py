@@ -21,7 +21,7 @@ def owner_of_units(
     said = [plain_words(cell) for cell in cells if isinstance(cell, str) and not is_number(cell)]
     if 2 * len(said) < len(cells):
         return None
-    called = named or lexicon.names_unit(column.header)
+    called = named or lexicon.names_unit(column.header) or _heads_initials(column, said)
     measured = {each: heading for each, heading in headings.items() if heading.field.kind in SCALES}
     owners = [each for each, heading in measured.items() if _suit(said, heading, called)]
     if not owners and (named or key(column.header) in _ONLY_OF_MEASURE):
@@ -35,6 +35,12 @@ def owner_of_units(
         return not in_header, path == "age", not likely, abs(steps)
 
     return min(owners, key=distance, default=None)
+
+
+def _heads_initials(column: Column, said: Sequence[list[str]]) -> bool:
+    """Whether the cells are the likes of B and T, under "Bln/Thn" or "Term code"."""
+    of_time = TIME.stated_by(plain_words(column.header)) or lexicon.SUBJECTS["term"](column.header)
+    return bool(of_time) and {"".join(words) for words in said} <= INITIALS.keys()
 
 
 def _suit(said: Sequence[list[str]], heading: Heading, called: bool) -> bool:

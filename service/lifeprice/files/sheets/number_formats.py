@@ -65,6 +65,11 @@ class NumberFormat:
         return labelled(number, self.label, self.code)
 
 
+def divides(code: str) -> bool:
+    """Whether the format shows its number in thousands or millions."""
+    return bool(_DIVIDES.search(NumberFormat.of(code).symbols))
+
+
 def stored_number(digits: str) -> Decimal:
     """The number that was typed, from the digits of the float that holds it."""
     if digits.isdigit() or (len(digits) <= _PLAIN_DIGITS and "e" not in digits.lower()):

@@ -29,6 +29,7 @@ export default {
   "{} cannot be read as {}, which {} says": "{} tidak dapat dibaca sebagai {}, seperti disebut {}",
   "{} could be a fraction or per cent (4.93% is 0.0493); add a % sign": "{} bisa berarti pecahan atau persen; tambahkan tanda %",
   "the amount is the sum of those above it, as a total's is": "nilainya sama dengan jumlah baris di atasnya, seperti baris total",
+  "the amount is the sum of those below it, as a total's is": "nilainya sama dengan jumlah baris di bawahnya, seperti baris total",
   "fill the row in, or delete it": "lengkapi atau hapus baris ini",
   "the row holds only text": "baris ini hanya berisi teks",
   "the row has one cell, as a total might": "baris ini hanya berisi satu sel, seperti baris total",
@@ -67,6 +68,7 @@ export default {
   // Questions
   "{} could be in months or in years": "{} bisa dalam bulan atau dalam tahun",
   "{}, and was read in years": "{}, dan dibaca dalam tahun",
+  "{}, and was read as the last": "{}, dan dibaca sebagai yang terakhir",
   "{} could be in years, or in months as the term is": "{} bisa dalam tahun, atau dalam bulan seperti masa asuransinya",
   "{} has months ({}) and figures with no unit": "{} berisi bulan ({}) dan juga angka tanpa satuan",
   "{} could be a loan's rate, a premium rate or the rate to discount at":
