@@ -12,7 +12,7 @@ from tests.files.portfolios.sending import (
     refusal,
     warned,
 )
-from tests.files.sheets.exporting import WORKBOOKS, html, xlsx
+from tests.files.sheets.exporting import WORKBOOKS, html, repacked, xlsx
 
 OPEN = changed(TERM, term=None)
 LOANS = OPEN | {"product": "credit_life", "loan_rate": 0.12}
@@ -152,6 +152,12 @@ def test_merged_cells_apply_to_each_row_and_hidden_rows_may_be_left_out(save):
     assert ": 3; set hidden_rows to skip" in warned(priced(source))["hidden_rows"]
     assert premiums(source, hidden_rows="skip") == each[::2]
     assert not warned(priced(source, hidden_rows="price"))
+
+
+def test_a_row_with_no_height_is_hidden():
+    source = xlsx([["Usia"], [30], [40]], hidden=[1])
+    flat = repacked(source, b'hidden="1"', b'ht="0" customHeight="1"')
+    assert ": 2; set hidden_rows to skip" in warned(priced(flat))["hidden_rows"]
 
 
 def test_a_policy_on_two_merged_rows_is_one_policy():

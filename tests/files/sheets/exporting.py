@@ -1,6 +1,7 @@
 """One sheet saved in each format that is not delimited text."""
 
 import io
+import zipfile
 from dataclasses import dataclass
 from datetime import date
 from html import escape
@@ -112,3 +113,11 @@ def _spans(merged):
 
 
 WORKBOOKS = [xlsx, xls, ods]
+
+
+def repacked(content, old, new):
+    file = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(file, "w") as target:
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(old, new))
+    return file.getvalue()

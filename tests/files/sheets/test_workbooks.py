@@ -1,8 +1,6 @@
 """Every format gives the same cells, says what it shows beside them, and keeps to the limits."""
 
-import io
 import random
-import zipfile
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
@@ -19,7 +17,7 @@ from lifeprice.files.sheets.sizes import LIMITS
 from lifeprice.files.sheets.text import decoded
 from lifeprice.files.sheets.values import Percent, label_of
 from tests.files.saving import mortality, workbook
-from tests.files.sheets.exporting import WORKBOOKS, Shown, html, ods, parquet, xls, xlsx
+from tests.files.sheets.exporting import WORKBOOKS, Shown, html, ods, parquet, repacked, xls, xlsx
 
 TABLE = [["name", "born", "rate"], ["José <b>", date(1990, 5, 17), 0.0475], ["007", "", 12.5]]
 
@@ -27,14 +25,6 @@ TABLE = [["name", "born", "rate"], ["José <b>", date(1990, 5, 17), 0.0475], ["0
 def rows(content, limits=LIMITS):
     with open_sheets(content, FileOptions(), limits) as (sheet,):
         return [cells for _, cells in filled_down(sheet.rows(), sheet.marks)]
-
-
-def repacked(content, old, new):
-    file = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(file, "w") as target:
-        for name in source.namelist():
-            target.writestr(name, source.read(name).replace(old, new))
-    return file.getvalue()
 
 
 @pytest.mark.parametrize("save", [*WORKBOOKS, parquet])

@@ -91,7 +91,7 @@ class XlsxReader:
         number = 0
         for _, row in self._elements(path, "row"):
             number = int(float(row.get("r", number + 1)))
-            if row.get("hidden") in _YES:
+            if row.get("hidden") in _YES or row.get("ht") in ("0", "0.0"):
                 marks.hidden_rows.add(number)
             values: list[Value] = []
             for cell in row.findall(row.tag.removesuffix("row") + "c"):

@@ -21,7 +21,7 @@ _OPENING = re.compile(
     re.IGNORECASE,
 )
 _CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d+)"([^>]*(?:(?<=/)>|>[^<]*(?:<(?!/c>)[^<]*)*</c>))')
-_HIDDEN_ROW = re.compile(rb"""<row r="(\d+)"[^>]* hidden=["'](?:1|true)""")
+_HIDDEN_ROW = re.compile(rb"""<row r="(\d+)"[^>]* (?:hidden=["'](?:1|true)|ht="0(?:\.0)?")""")
 _CELLS_AT_ONCE = 500_000
 _IRREGULAR = (b"<c>", b"<row>", b"<!")
 
@@ -52,7 +52,7 @@ class _Blocks:
     def after(self, last: int, path: str, marks: Marks) -> Iterator[Block]:
         with refusing_damage():
             for chunk in self._book.chunks(path):
-                if b"hidden=" in chunk:
+                if b"hidden=" in chunk or b' ht="0' in chunk:
                     marks.hidden_rows.update(map(int, _HIDDEN_ROW.findall(chunk)))
                 # One flat list, where findall would give the collector a tuple for each cell.
                 parts = _CELL.split(chunk)

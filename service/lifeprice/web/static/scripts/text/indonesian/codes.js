@@ -88,7 +88,7 @@ export default {
   unauthorized: "Layanan ini memerlukan kunci API.",
   unit_assumed: "Satuan suku bunga disimpulkan dari data.",
   unit_column: "Ada kolom yang mungkin berisi satuan kolom lain.",
-  unit_doubtful: "Satuan suatu kolom meragukan.",
+  unit_doubtful: "Satuan atau arti suatu kolom meragukan.",
   unit_from_note: "Satuan diambil dari judul atau catatan.",
   unit_unclear: "Satuan suatu kolom tidak jelas.",
   units_differ: "Berkas menyebut satuan yang berbeda untuk satu kolom.",
