@@ -31,6 +31,7 @@ ROUTES = {
 }
 FILES = {
     "read_mortality": ("mortality", b"age,q\n98,400\n99,500\n100,1000", {"unit": "per_mille"}),
+    "read_improvement": ("improvement", b"Age,2025\n60,1.1\n61,1.2", {"unit": "percent"}),
     "read_rates": ("rates", b"month,rate\n2025-10,5\n2025-11,4.75", {"unit": "percent"}),
     "read_curve": ("curve", b"Tenor (years),Yield\n1,4.86\n5,5.7", {"unit": "percent"}),
 }

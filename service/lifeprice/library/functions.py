@@ -29,9 +29,11 @@ from lifeprice.schemas.files import (
     CurveQuery,
     ImportedCurve,
     ImportedRates,
+    ImportedScale,
     ImportedTables,
     MortalityQuery,
     RatesQuery,
+    ScaleQuery,
 )
 from lifeprice.schemas.life_tables import LifeTable, LifeTableRequest
 from lifeprice.schemas.many_quotes import Comparison, ComparisonRequest, RateTable, RateTableRequest
@@ -191,6 +193,18 @@ def read_mortality(file: File, **options: Any) -> ImportedTables:
     [0.4, 0.5, 1.0]
     """
     return _read(imports.import_mortality, MortalityQuery, file, options)
+
+
+def read_improvement(file: File, **options: Any) -> ImportedScale:
+    """Read a mortality improvement scale from a file, as POST /v1/imports/improvement does.
+
+    `file` and `options` are as in `read_mortality`. The answer's `scale` goes into a mortality's
+    `improvement`, beside the `base_year` of the table that it improves.
+
+    >>> read_improvement(b"Age,2024,2025\\n60,1.2%,1.1%\\n61,1.3%,1.2%")["scale"]
+    {'start_age': 60, 'start_year': 2024, 'rates': [[0.012, 0.011], [0.013, 0.012]]}
+    """
+    return _read(imports.import_improvement, ScaleQuery, file, options)
 
 
 def read_rates(file: File, **options: Any) -> ImportedRates:
