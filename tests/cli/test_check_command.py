@@ -104,3 +104,18 @@ def test_the_folder_is_by_default_the_services_own(tmp_path, monkeypatch, capsys
     monkeypatch.setenv("LIFEPRICE_DATA_DIR", str(tmp_path / "missing"))
     assert main(["check"]) == 1
     assert capsys.readouterr().out.endswith("the data folder does not exist\n1 fault.\n")
+
+
+def test_the_last_line_does_not_pass_a_plan_that_was_never_read(tmp_path, capsys):
+    assert main(["check", str(tmp_path)]) == 0
+    assert capsys.readouterr().out.endswith("\nNo faults.\n")
+    (tmp_path / "own.toml").write_text(plan(TERM))
+    assert main(["check", str(tmp_path)]) == 0
+    assert capsys.readouterr().out.endswith("\nNo faults, but 1 warning.\n")
+
+
+def test_a_plans_own_file_is_not_taken_for_a_missing_folder(tmp_path, capsys):
+    (path := tmp_path / "own.toml").write_text(plan(TERM))
+    assert main(["check", str(path)]) == 2
+    printed = capsys.readouterr()
+    assert (printed.out, "is a file; give the data folder" in printed.err) == ("", True)

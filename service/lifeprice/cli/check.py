@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from lifeprice.cli.printing import show
+from lifeprice.core.errors import InputError
 from lifeprice.operations.data_checks import DataCheck, check_data
 
 FAULTS_FOUND = 1
@@ -29,6 +30,10 @@ def add_to(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> int:
+    if options.folder and options.folder.is_file():
+        raise InputError(
+            "folder", "is a file; give the data folder, which holds plans/ and the other folders"
+        )
     setting = os.environ.get("LIFEPRICE_DATA_DIR")
     found = check_data(options.folder or (Path(setting) if setting else None))
     show(found if options.json else "\n".join(_report(found)) + "\n")
@@ -45,8 +50,16 @@ def _report(found: DataCheck) -> Iterator[str]:
         yield f"  {policy} pays {sample['payable']:,.2f}"
     yield from (f"Warning: {warning}" for warning in found["warnings"])
     yield from (f"Fault: {fault}" for fault in found["faults"])
-    count = len(found["faults"])
-    yield {0: "No faults.", 1: "1 fault."}.get(count, f"{count} faults.")
+    if found["faults"]:
+        yield f"{_counted(found['faults'], 'fault')}."
+    elif found["warnings"]:
+        yield f"No faults, but {_counted(found['warnings'], 'warning')}."
+    else:
+        yield "No faults."
+
+
+def _counted(findings: list[str], noun: str) -> str:
+    return f"1 {noun}" if len(findings) == 1 else f"{len(findings)} {noun}s"
 
 
 def _written(value: object) -> str:
