@@ -69,3 +69,35 @@ def test_a_book_is_valued_on_a_curve_from_a_file(visit, api, tmp_path):
     picture = bench.download("Save picture: Projected cash flows").path().read_bytes()
     assert picture.startswith(b"\x89PNG")
     assert not {"P-001", "5.8"} & set(bench.page.url.replace("=", "&").split("&"))
+
+
+def test_a_curve_from_a_file_of_another_day_is_named_and_warned_of(visit, tmp_path):
+    book, curve = tmp_path / "in-force.csv", tmp_path / "curve.csv"
+    curve.write_text("Date,1 Yr,5 Yr,10 Yr,30 Yr\n2026-08-21,5.1%,5.8%,6.4%,6.9%\n")
+    bench = visit("#valuation?book.plan=as+in+the+file&valuation_date=2025-12-31")
+    bench.download("Save this example").save_as(book)
+    bench.enter({"File of policies": book, "Curve": "Your own file…"})
+    bench.enter({"File of tenors and yields": curve, "What the yields are": "par"})
+    bench.press("Value the book")
+    expect(bench.card("Reserve at")).to_contain_text("curve of August 21, 2026")
+    expect(bench.card("The curve is of another day")).to_contain_text("August 21, 2026")
+
+    bench.enter({"Valuation date": "2026-08-21"})
+    bench.card("Policies found: 3").wait_for()
+    assert bench.card("The curve is of another day").count() == 0
+
+
+def test_the_reserve_says_which_premiums_it_counts_and_one_press_takes_the_files(visit, tmp_path):
+    book = tmp_path / "in-force.csv"
+    book.write_text(
+        "id,start_date,age,sex,term,sum_insured,Premi\nP-1,2021-03-15,35,M,15,200000000,9000000\n"
+    )
+    bench = visit("#valuation?book.plan=endowment-savings&valuation_date=2025-12-31")
+    bench.enter({"File of policies": book})
+    bench.press("Value the book")
+    expect(bench.card("Reserve at")).to_contain_text("premiums recalculated, not as charged")
+
+    bench.press("Read column G as “Premium charged”")
+    bench.press("Value the book")
+    expect(bench.card("Reserve at")).to_contain_text("premiums as charged")
+    expect(bench.figure("Gross premiums, yearly or single")).to_have_text("Rp9,000,000")

@@ -5,8 +5,9 @@
 // Work that is too costly to do on every key goes in `finish(answer, ask)`, which gives a fuller
 // answer to draw. While a view waits for a file, it may show an `example()`.
 //
-// `page` has the `warnings` of all the answers, and three functions: `set(contents)` fills in
-// fields, `finish()` runs the view's own, and `download(request)` saves a file from the service.
+// `page` has the `warnings` of all the answers, and four functions: `readFrom(file)` gives what the
+// service made of a file, `set(contents)` fills in fields, `finish()` runs the view's own, and
+// `download(request)` saves a file from the service.
 
 import { linkTo } from "./address.js";
 import { releaseCharts } from "./display/charts.js";
@@ -114,6 +115,7 @@ export class Workspace {
     if (failure) return this.#showFailure(failure, commands);
     const page = {
       warnings: exchanges.flatMap(({ request, answer }) => (request.isAside ? [] : ((answer?.summary ?? answer)?.warnings ?? []))),
+      readFrom: (file) => exchanges.find(({ request }) => request.file === file).answer,
       set: (contents) => this.#form.set(contents),
       finish: () => this.#carryOut((ask) => this.#view.finish(answer, ask), exchanges),
       download: (request) => this.#download(request),

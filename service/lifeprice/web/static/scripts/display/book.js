@@ -41,6 +41,16 @@ function restated(option, letter, word) {
   return [...others, ...(word ? [`${letter}=${word}`] : [])].join(";");
 }
 
+/** Advice on what a column may hold comes with a button that takes it. */
+function bookWarnings(warnings, { reading }, page) {
+  function remedy({ message }) {
+    const [, letter, field] = /^column ([A-Z]+) .* set columns to .*\b\1=([\w.]+)/s.exec(message) ?? [];
+    const take = () => page.set({ "reading.columns": restated(reading.columns, letter, field) });
+    return letter && element("div", { class: "choices" }, button(say("book.read_as", { letter, field: fieldName(field) ?? field }), take));
+  }
+  return warningCards(warnings, remedy);
+}
+
 function columnsCard({ file, reading, preview: { columns, fields, sheet, questions } }, page) {
   if (!columns.length) return null;
   const isInQuestion = ({ column }) => questions.some((question) => question.column === column);
@@ -133,7 +143,7 @@ export function previewCards(book, page, start) {
   const ready = { title: say("book.ready", { count: plain(preview.policies) }), note: say("book.ready.note") };
   return [
     preview.questions.length ? questionsCard(preview, page) : card({ ...ready, action: button(start, page.finish, "primary") }),
-    warningCards(page.warnings),
+    bookWarnings(page.warnings, book, page),
     columnsCard(book, page),
   ];
 }
@@ -145,7 +155,7 @@ export function pricedCards(book, page, results, ...own) {
   return [
     card({ title: saveAs, note: say("book.result"), action }),
     badRowsCard(priced.summary),
-    warningCards(priced.summary.warnings),
+    bookWarnings(priced.summary.warnings, book, page),
     own,
     rowsCard(book, results),
     columnsCard(book, page),

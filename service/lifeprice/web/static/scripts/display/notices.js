@@ -31,9 +31,10 @@ export const serviceError = (code, message, path) => () => [path && [element("co
 
 export const refusalNote = ({ code, errors }) => errors.map(({ message }) => element("p", { class: "error" }, worded(message, code)));
 
-export function warningCards(warnings) {
+/** `remedy(warning)` may give a button that does what the warning advises. */
+export function warningCards(warnings, remedy) {
   const distinct = [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
-  const said = (tag) => ({ code, message }) => element(tag, {}, worded(message, code));
+  const said = (tag) => (warning) => element(tag, {}, worded(warning.message, warning.code), remedy?.(warning));
   const { calm, amber } = Object.groupBy(distinct, ({ code }) => (SHORT_HISTORY.includes(code) ? "calm" : "amber"));
   return [
     amber && element("section", { class: "card warnings" }, element("h2", {}, say("page.warnings")), element("ul", {}, amber.map(said("li")))),

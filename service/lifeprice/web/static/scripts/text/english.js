@@ -490,6 +490,8 @@ export default {
   "valuation.stale.note": "This curve is of {date}. For a market value, choose a file with the curve of the valuation date.",
   "valuation.lapses": "with lapses",
   "valuation.no_lapses": "no lapses",
+  "valuation.charged": "premiums as charged",
+  "valuation.not_charged": "premiums recalculated, not as charged",
 
   "book.priced": "Policies priced: {priced} of {policies}",
   "book.result": "Your file, with each row's results or the reason why it has none.",
@@ -515,6 +517,7 @@ export default {
   "book.in_question": "See the question above.",
   "book.you_said": "You said so.",
   "book.you_said_unit": "You chose the unit.",
+  "book.read_as": "Read column {letter} as “{field}”",
 
   "total.sum_insured": "Sums insured",
   "total.annual_payment": "Annuities a year",

@@ -17,7 +17,8 @@ import { catalog } from "../service/catalog.js";
 import { dayName, money, plainPercent } from "../text/figures.js";
 import { say } from "../text/language.js";
 
-const METHODS = ["best_estimate", "gross_premium", "prospective", "full_preliminary_term", "commissioners"];
+const ON_GROSS_PREMIUMS = ["best_estimate", "gross_premium"];
+const METHODS = [...ON_GROSS_PREMIUMS, "prospective", "full_preliminary_term", "commissioners"];
 const OUTGO = ["death_benefits", "survival_benefits", "surrenders", "commission", "expenses"];
 const TOTALS = ["sum_insured", "annual_payment", "annual_gross"];
 
@@ -25,27 +26,24 @@ const WEEK = 7 * 86_400_000;
 
 const methodField = () => choice("reserve.method", options("reserve", METHODS), { key: "valuation.method", label: "valuation.method", wide: true });
 
-/** The day of the curve that discounts, if it is a loaded one. */
-function curveDate({ reserve: { valuation } }) {
-  const model = valuation?.rate_model;
-  return catalog.curves.find(({ id }) => id === (model?.curve ?? model)?.id)?.date;
-}
+/** The day of the curve that discounts, if it has one. */
+const curveDate = ({ curve }, page) => (curve?.file ? page.readFrom(curve.file) : catalog.curves.find(({ id }) => id === curve?.id))?.date;
 
-function staleCurveCard({ defaults }) {
-  const day = curveDate(defaults);
+function staleCurveCard({ defaults }, day) {
   const isStale = day && Math.abs(new Date(day) - new Date(defaults.valuation_date)) > WEEK;
   return Boolean(isStale) && card({ title: say("valuation.stale"), note: say("valuation.stale.note", { date: dayName(day) }), style: "warnings" });
 }
 
-function reserveCard(book) {
+function reserveCard(book, day) {
   const { priced, totals, liability } = book.priced.summary;
   if (!priced) return null;
   const { valuation_date, reserve, ...pricing } = book.defaults;
   if (liability.basis !== "reserve") return card({ title: say("valuation.no_reserve"), note: say("valuation.no_reserve.note"), style: "warnings" });
   const { value, confidence, interval } = liability;
-  const day = curveDate(book.defaults);
   const lapses = pricing.experience && say(pricing.experience.lapses ? "valuation.lapses" : "valuation.no_lapses");
-  const basis = joined(say(`reserve.${reserve.method}`), lapses, basisLine(reserve.valuation ?? {}), day && say("valuation.curve_date", { date: dayName(day) }));
+  const isCharged = book.preview.columns.some(({ field }) => field === "charged_premium");
+  const premiums = ON_GROSS_PREMIUMS.includes(reserve.method) && say(isCharged ? "valuation.charged" : "valuation.not_charged");
+  const basis = joined(say(`reserve.${reserve.method}`), premiums, lapses, basisLine(reserve.valuation ?? {}), day && say("valuation.curve_date", { date: dayName(day) }));
   return headline(
     { label: say("valuation.reserve", { date: dayName(valuation_date) }), figure: money(value), details: [basis, countLine(book), defaultsLine(pricing), suppliedLine(book)] },
     [
@@ -111,13 +109,16 @@ export const valuation = {
   async load({ file, reading, format, ...shared }, ask) {
     // A best estimate needs an experience. With its fields left blank, that is the plan's, or else the pricing basis.
     const experience = shared.reserve.method === "best_estimate" && !hasOwnExperience(bookPlan()) && { experience: {} };
-    return previewBook({ file, reading, format, defaults: await resolved({ ...experience, ...shared }, ask) }, ask);
+    const book = await previewBook({ file, reading, format, defaults: await resolved({ ...experience, ...shared }, ask) }, ask);
+    return { ...book, curve: shared.reserve.valuation?.rate_model?.curve };
   },
 
   finish: priceBook,
 
-  draw: (book, page) =>
-    book.priced
-      ? [reserveCard(book), staleCurveCard(book), pricedCards(book, page, ["reserve", "duration_used", "payable"], projectionCard(book.priced.summary))]
-      : [staleCurveCard(book), previewCards(book, page, say("valuation.start"))],
+  draw(book, page) {
+    const day = curveDate(book, page);
+    if (!book.priced) return [staleCurveCard(book, day), previewCards(book, page, say("valuation.start"))];
+    const flows = projectionCard(book.priced.summary);
+    return [reserveCard(book, day), staleCurveCard(book, day), pricedCards(book, page, ["reserve", "duration_used", "payable"], flows)];
+  },
 };

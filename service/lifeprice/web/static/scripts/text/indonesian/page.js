@@ -490,6 +490,8 @@ export default {
   "valuation.stale.note": "Kurva ini per {date}. Untuk nilai pasar, pilih berkas berisi kurva pada tanggal valuasi.",
   "valuation.lapses": "dengan lapse",
   "valuation.no_lapses": "tanpa lapse",
+  "valuation.charged": "premi sesuai polis",
+  "valuation.not_charged": "premi dihitung ulang, bukan sesuai polis",
 
   "book.priced": "Polis terhitung: {priced} dari {policies}",
   "book.result": "Berkas Anda, dengan hasil tiap baris atau alasan mengapa tidak terhitung.",
@@ -515,6 +517,7 @@ export default {
   "book.in_question": "Lihat pertanyaan di atas.",
   "book.you_said": "Sesuai pilihan Anda.",
   "book.you_said_unit": "Satuannya Anda pilih sendiri.",
+  "book.read_as": "Baca kolom {letter} sebagai “{field}”",
 
   "total.sum_insured": "Uang pertanggungan",
   "total.annual_payment": "Anuitas per tahun",
