@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.web.workbench import AWKWARD_NAME, MARKUP, billed, whole
+from tests.web.workbench import AWKWARD_NAME, MARKUP, billed, read_csv, whole
 
 LOANS = f"""Loan No,Date of birth,Sex,Loan amount,Tenor,Rate,Start date,<b>branch</b>
 L-1,1988-04-17,M,150000000,36,14%,2026-11-02,Bandung
@@ -62,7 +62,8 @@ def test_a_file_is_read_questioned_priced_and_downloaded(visit, file, premiums):
     bench.press("Term in months")
     bench.results.get_by_label("What “Rate” holds").select_option("The loan's rate")
     expect(bench.results.get_by_label("What “<b>branch</b>” holds")).to_have_value("ignore")
-    expect(bench.card("How the columns were read")).to_contain_text("14% → 0.14")
+    expect(bench.card("How the columns were read")).to_contain_text("150000000 → 150,000,000")
+    assert bench.rows("How the columns were read")[5][2] == "14%14%18%"
     bench.press("Price the file")
 
     expect(bench.card("Total to bill").locator(".lead")).to_have_text(billed(sum(premiums)))
@@ -133,3 +134,22 @@ def test_every_option_that_can_settle_a_question_about_a_file_has_a_field(visit,
         route = "portfolios/preview" if kind == "policies" else f"imports/{kind}"
         taken = {each["name"] for each in paths[f"/v1/{route}"]["post"]["parameters"]}
         assert set(options) == taken - {"defaults"}, kind
+
+
+def test_a_clerk_sees_and_saves_no_name_from_the_api_and_no_english(visit, file):
+    file.write_text(
+        "No;Tgl Lahir;L/P;Plafon;Tenor (bulan);Bunga Pinjaman (%);Tgl Mulai\n"
+        "1;17/04/1950;L;150.000.000;36;11,5;02/11/2026\n"
+    )
+    bench = visit("#portfolio?book.plan=credit-life", locale="id-ID")
+    bench.drop(file)
+    reading = bench.card("Cara kolom dibaca")
+    expect(reading).to_contain_text("11,5 → 11,5%")
+    assert "_" not in reading.locator("table").text_content()
+    bench.press("Hitung premi")
+
+    (row,) = read_csv(bench.download("Simpan CSV: Baris tidak terhitung"), ";")
+    assert re.fullmatch(r"Usia masuk: .* 64\. Masa asuransi \(bulan\): .* 70\.", row["Alasan"])
+
+    bench.press("English")
+    assert "_" not in bench.card("How the columns were read").locator("table").text_content()

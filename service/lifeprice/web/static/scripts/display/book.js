@@ -1,6 +1,6 @@
 // A file of policies: how it is read, the questions about it, and its rows once they are priced.
 
-import { billedAmount, dayName, exact, plain, plainPercent } from "../text/figures.js";
+import { billedAmount, dayName, exact, exactPercent, plain, plainPercent } from "../text/figures.js";
 import { canSay, say } from "../text/language.js";
 import { element } from "./dom.js";
 import { save } from "./downloads.js";
@@ -10,9 +10,21 @@ import { column, moneyColumns, table, textColumn } from "./tables.js";
 
 const CELLS_SHOWN = 3;
 const IGNORED = "ignore";
+const USUAL_FIELDS = ["plan", "product", "start_date", "sex", "premium_frequency", "premium_term", "charged_premium"];
 
 const nameOf = (group, word) => (canSay(`${group}.${word}`) ? say(`${group}.${word}`) : undefined);
 const fieldName = (field) => nameOf("column_as", field) ?? nameOf("field", field);
+
+/** A row's or a cell's faults, each after the name of its field. */
+const faultLines = (message) =>
+  message.split(/; (?=[\w.]+: )/).map((part) => {
+    const [, field, fault] = /^([\w.]+): (.*)$/s.exec(part) ?? [];
+    return element("p", {}, field ? [element("strong", {}, fieldName(field) ?? field), ": ", worded(fault)] : worded(part));
+  });
+
+/** A column whose cells are paragraphs. It is saved as it is shown, in the page's language. */
+const proseColumn = (heading, cells) =>
+  textColumn(heading, cells.map((lines) => lines.map(({ textContent }) => textContent.trim()).join(" ")), (_, row) => cells[row]);
 
 function questionsCard({ questions }, page) {
   const answer = ({ value, label, options }) =>
@@ -51,7 +63,22 @@ function bookWarnings(warnings, { reading }, page) {
   return warningCards(warnings, remedy);
 }
 
-function columnsCard({ file, reading, preview: { columns, fields, sheet, questions } }, page) {
+/** A rate is shown in per cent, since "12 → 0.12" looks like a misreading. */
+function asRead(value, { field, units }) {
+  if (typeof value === "number") return units.includes("percent") && !field.endsWith("per_mille") ? exactPercent(value) : exact(value);
+  return nameOf("sex", value) ?? nameOf("product", value) ?? nameOf("premium_frequency", value) ?? String(value);
+}
+
+/** The service takes hundreds of fields. The menu has those that the page can name, the usual ones first. */
+function meanings({ fields, columns }) {
+  const taken = columns.map(({ field }) => field ?? IGNORED);
+  const all = [...new Set([IGNORED, "id", ...fields.filter(fieldName), ...taken])];
+  const isUsual = (field) => canSay(`column_as.${field}`) || USUAL_FIELDS.includes(field);
+  return all.toSorted((one, other) => isUsual(other) - isUsual(one)).map((field) => [field, fieldName(field) ?? field]);
+}
+
+function columnsCard({ file, reading, preview }, page) {
+  const { columns, sheet, questions } = preview;
   if (!columns.length) return null;
   const isInQuestion = ({ column }) => questions.some((question) => question.column === column);
   const statedOf = ({ column }, option) => reading[option]?.match(new RegExp(`(?:^|;)\\s*${column}=([^;]*)`))?.[1];
@@ -64,33 +91,36 @@ function columnsCard({ file, reading, preview: { columns, fields, sheet, questio
       },
       entries.map(([value, label]) => element("option", { value, selected: value === chosen }, label)),
     );
-  const [named, unnamed] = [true, false].map((isNamed) => [...new Set([IGNORED, "id", ...fields, ...columns.map(({ field }) => field ?? IGNORED)])].filter((field) => Boolean(fieldName(field)) === isNamed));
-  const offered = [...named, ...unnamed].map((field) => [field, fieldName(field) ?? field]);
+  const offered = meanings(preview);
   function takenFor(_, row) {
     const own = columns[row];
     if (isInQuestion(own)) return element("div", { class: "menus" }, menu("columns", own, [["", say("blank.choose")], ...offered], ""));
     const units = [["", say("book.unit_as_found")], ...own.units.map((unit) => [unit, nameOf("answer", unit) ?? unit])];
     return element("div", { class: "menus" }, menu("columns", own, offered, own.field ?? IGNORED), own.units.length > 0 && menu("units", own, units, statedOf(own, "units")));
   }
-  const asRead = (value) => (typeof value === "number" ? exact(value) : (nameOf("sex", value) ?? nameOf("product", value) ?? nameOf("premium_frequency", value) ?? String(value)));
-  const cell = (isUsed) => ({ written, read, error }) =>
-    element(
-      "li",
-      {},
-      written || "–",
-      Boolean(isUsed) && read !== null && asRead(read) !== written && [" → ", element("strong", {}, asRead(read))],
-      isUsed && error && element("p", { class: "error" }, worded(error)),
-    );
-  const firstCells = (_, row) => element("ul", { class: "cells" }, columns[row].cells.slice(0, CELLS_SHOWN).map(cell(columns[row].field && !isInQuestion(columns[row]))));
-  const reason = (_, row) => {
-    const { why, read_as, why_read_as, field, blanks } = columns[row];
-    if (isInQuestion(columns[row])) return element("p", {}, say("book.in_question"));
+  function firstCells(_, row) {
+    const own = columns[row];
+    const isUsed = Boolean(own.field) && !isInQuestion(own);
+    const cell = ({ written, read, error }) =>
+      element(
+        "li",
+        {},
+        written || "–",
+        isUsed && read !== null && asRead(read, own) !== written && [" → ", element("strong", {}, asRead(read, own))],
+        isUsed && error && element("div", { class: "error" }, faultLines(error)),
+      );
+    return element("ul", { class: "cells" }, own.cells.slice(0, CELLS_SHOWN).map(cell));
+  }
+  const reason = (own) => {
+    const { why, read_as, why_read_as, field, blanks } = own;
+    if (isInQuestion(own)) return [element("p", {}, say("book.in_question"))];
     const grounds = [
-      statedOf(columns[row], "columns") ? say("book.you_said") : worded(why),
-      read_as && why_read_as && (statedOf(columns[row], "units") ? say("book.you_said_unit") : worded(why_read_as)),
+      statedOf(own, "columns") ? say("book.you_said") : worded(why),
+      read_as && why_read_as && (statedOf(own, "units") ? say("book.you_said_unit") : worded(why_read_as)),
       field && blanks > 0 && say("book.blanks", { count: plain(blanks) }),
     ];
-    return [read_as && element("p", {}, worded(read_as)), element("p", { class: "note" }, grounds.filter(Boolean).map((each) => [each, " "]))];
+    const note = element("p", { class: "note" }, grounds.filter(Boolean).map((each) => [each, " "]));
+    return read_as ? [element("p", {}, canSay(`answer.${read_as}`) ? `${say(`answer.${read_as}`)}.` : worded(read_as)), note] : [note];
   };
   const title = say("book.columns");
   return card(
@@ -99,7 +129,7 @@ function columnsCard({ file, reading, preview: { columns, fields, sheet, questio
       textColumn(say("column.column"), columns.map(({ column, header }) => `${column} · ${header}`)),
       textColumn(say("column.field"), columns.map(({ field }) => field), takenFor),
       textColumn(say("column.cells"), columns.map(({ cells }) => cells.map(({ written }) => written).join(" | ")), firstCells),
-      textColumn(say("column.reason"), columns.map(({ why }) => why), reason),
+      proseColumn(say("column.reason"), columns.map(reason)),
     ]),
   );
 }
@@ -126,14 +156,10 @@ function badRowsCard({ failed, errors }) {
   if (!failed) return null;
   const title = say("book.bad", { count: plain(failed) });
   const note = say(errors.length < failed ? "book.bad.first" : "book.bad.all", { count: plain(errors.length) });
-  const reason = (message) => {
-    const [, field, fault] = /^([\w.]+): (.*)$/s.exec(message) ?? [];
-    return field ? [element("strong", {}, fieldName(field) ?? field), ": ", worded(fault)] : worded(message);
-  };
   const each = (name) => errors.map((error) => error[name]);
   return card(
     { title, note, style: "warnings" },
-    table(title, [textColumn(say("column.row"), each("row"), String), textColumn(say("column.id"), each("id")), textColumn(say("column.reason"), each("message"), reason)]),
+    table(title, [textColumn(say("column.row"), each("row"), String), textColumn(say("column.id"), each("id")), proseColumn(say("column.reason"), each("message").map(faultLines))]),
   );
 }
 

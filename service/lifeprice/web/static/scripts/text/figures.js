@@ -17,6 +17,7 @@ const places = (count) => ({ minimumFractionDigits: count, maximumFractionDigits
 export const fixed = (value, count) => format(value, places(count));
 export const plain = (value) => format(value, { maximumFractionDigits: 4 });
 export const exact = (value) => format(value, { maximumSignificantDigits: 15 });
+export const exactPercent = (value) => format(value, { style: "percent", maximumSignificantDigits: 15 });
 const compact = (value) => format(value, { notation: "compact", maximumSignificantDigits: 6 });
 export const percent = (value, count = 2) => format(value, { style: "percent", ...places(count) });
 export const plainPercent = (value) => format(value, { style: "percent", maximumFractionDigits: 4 });
