@@ -65,6 +65,21 @@ TRANSLATIONS = {
     "does not apply to whole_life; remove it unless the life is rated": None,
     "the limit is never reached": None,
 }
+# What the service advises, and how the English page shows it; None leaves it as it is.
+ADVICE = {
+    "B (Yield), C (Spot) could each be the curve; set column to one": (
+        "B (Yield), C (Spot) could each be the curve; set “Column of rates” to one of them"
+    ),
+    "extend the table, set mortality.close to true to make its last q 1": (
+        "extend the table, tick “Nobody outlives the table's last age” to make its last q 1"
+    ),
+    "set select_rows to issue_age to read it so": (
+        "set “Rows of a select table” to “By age at issue” to read it so"
+    ),
+    "set columns to H=charged_premium": "set “Columns” to H=charged_premium",
+    "put a row of column names, such as id, sum_insured": None,
+    "leave out column C ('start_date') or D (loan_rate)": None,
+}
 # Words that the service puts together from smaller pieces, or takes from pydantic.
 COMPOSED = re.compile(
     r"must be (greater|less) than|the plan needs at|the (footnote|unit column)$|day first|birthday$"
@@ -150,6 +165,15 @@ def test_a_message_keeps_its_figures_and_one_that_is_not_known_is_not_guessed(vi
     }"""
     page = visit("#portfolio", locale="id-ID").page
     assert page.evaluate(translate, list(TRANSLATIONS)) == list(TRANSLATIONS.values())
+
+
+def test_advice_in_english_names_the_fields_as_the_page_does(visit):
+    label = """async (messages) => {
+        const { withLabels } = await import("./assets/scripts/text/phrasebook.js");
+        return messages.map(withLabels);
+    }"""
+    shown = visit("#portfolio").page.evaluate(label, list(ADVICE))
+    assert shown == [labelled or said for said, labelled in ADVICE.items()]
 
 
 def test_refusals_and_warnings_reach_the_page_in_indonesian(visit):

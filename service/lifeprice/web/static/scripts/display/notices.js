@@ -2,7 +2,7 @@
 
 import { labelOf } from "../forms/fields.js";
 import { canSay, say } from "../text/language.js";
-import { meaningOf, translated } from "../text/phrasebook.js";
+import { meaningOf, translated, withLabels } from "../text/phrasebook.js";
 import { element } from "./dom.js";
 import { button, card, disclosure } from "./parts.js";
 
@@ -23,7 +23,7 @@ export const phrase = (words) => translated(words) ?? inEnglish(words);
 export function worded(message, code) {
   const lead = meaningOf(code);
   const own = translated(message);
-  return own ? sentence(own) : [lead && `${lead} `, inEnglish(sentence(message))];
+  return own ? sentence(own) : [lead && `${lead} `, inEnglish(sentence(withLabels(message)))];
 }
 
 /** A function that builds the message, since it is shown both beside its field and in the list. */

@@ -39,7 +39,7 @@ const under = (path, name) => (path ? `${path}.${name}` : name);
 export function fileFields(kind, path, owner = path) {
   const reading = Object.entries(OPTIONS[kind]).map(([name, choices]) => {
     const settings = { key: `${owner}.reading.${name}`, label: `reading.${name}`, wide: ["columns", "units", "codes", "select_rows"].includes(name) };
-    if (!choices) return text(under(path, `reading.${name}`), settings);
+    if (!choices) return text(under(path, `reading.${name}`), { ...settings, placeholder: name.endsWith("column") && say("blank.column") });
     const unsaid = noOption(say(name === "missing_months" ? "reading.refuse" : "reading.detect"));
     return choice(under(path, `reading.${name}`), [unsaid, ...options({ unit: "rate_unit", tenor_unit: "answer" }[name] ?? name, choices)], settings);
   });

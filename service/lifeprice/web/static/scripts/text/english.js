@@ -311,6 +311,7 @@ export default {
   "blank.for_life": "Life",
   "blank.throughout": "All",
   "blank.date": "YYYY-MM-DD",
+  "blank.column": "Such as B",
   "blank.choose": "Choose…",
   "blank.unavailable": "Not available here",
   "unit.years": "years",

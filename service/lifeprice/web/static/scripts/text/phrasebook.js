@@ -99,5 +99,20 @@ class Translation {
 /** Null if the page is in English, or does not know the whole of the message. */
 export const translated = (message) => (language() === "id" && message.length <= LONGEST_MESSAGE ? new Translation().message(message) : null);
 
+const ADVICE = /\b(?:set|hold|give|leave|use(?! one of)) [^;]*/g;
+/** A name with an underscore or a dot, or the option that is to be set, unless it is quoted or is to be typed. */
+const NAME_IN_ADVICE = /(?<![\w.'"=(])(?:[a-z]+(?:[_.][a-z]+)+|(?<=\bset )[a-z]+|zeroised)(?![\w'"=)])/g;
+
+/** A message in English, in whose advice the API's names give way to their labels on the page. */
+export function withLabels(message) {
+  const label = (name) => ["option", "answer", "reserve", "method", "missing_months"].map((kind) => labelled(kind, name)).find((each) => each !== name) ?? name;
+  return message.replace(ADVICE, (advice) =>
+    advice
+      .replace(NAME_IN_ADVICE, label)
+      .replace(/^set (“.*?”) to true/, "tick $1")
+      .replace(/ to one$/, " to one of them"),
+  );
+}
+
 /** What a code means, if the page is not in the service's language. */
 export const meaningOf = (code) => language() === "id" && codes[code];

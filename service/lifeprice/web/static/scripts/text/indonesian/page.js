@@ -311,6 +311,7 @@ export default {
   "blank.for_life": "Seumur hidup",
   "blank.throughout": "Penuh",
   "blank.date": "TTTT-BB-HH",
+  "blank.column": "Misalnya B",
   "blank.choose": "Pilih…",
   "blank.unavailable": "Tidak tersedia di sini",
   "unit.years": "tahun",
