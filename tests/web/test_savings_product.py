@@ -100,3 +100,22 @@ def test_the_starting_point_is_that_design(visit, api):
     assert billed(payable) in guide("savings-product")
     bench.go_to("quote")
     expect(bench.lead).to_have_text(billed(payable))
+
+
+def test_a_design_that_breaks_even_says_why_it_has_no_profit(visit):
+    expect(visit("#profit").card("Profit signature")).to_contain_text("No year makes a profit")
+
+
+def test_monthly_rates_say_so_the_values_add_up_and_several_returns_are_no_figure(visit):
+    bench = visit("#profit")
+    bench.page.get_by_role("link", name="Start from a savings plan").click()
+    expect(bench.field("Product")).to_have_value("endowment")
+    bench.enter({"Premiums paid": "Monthly", "Premium term": "5"})
+    expect(bench.card("Rate table")).to_contain_text("Monthly premium, gross, for each 1,000")
+    expect(bench.figure("Internal rate of return")).to_have_text("No single rate")
+    expect(bench.card("Worth knowing")).to_contain_text("The rates are −")
+
+    saved = read_csv(bench.download("Save CSV: Where the premiums go"))
+    premiums, *parts = (float(row["Value (Rp)"]) for row in saved)
+    assert saved[-1]["Item"] == "Left for profit"
+    assert sum(parts) == pytest.approx(premiums)

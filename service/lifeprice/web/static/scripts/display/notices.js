@@ -31,10 +31,10 @@ export const serviceError = (code, message, path) => () => [path && [element("co
 
 export const refusalNote = ({ code, errors }) => errors.map(({ message }) => element("p", { class: "error" }, worded(message, code)));
 
-/** `remedy(warning)` may give a button that does what the warning advises. */
-export function warningCards(warnings, remedy) {
+/** `sequel(warning)` may give what follows a warning, such as a button that takes its advice. */
+export function warningCards(warnings, sequel) {
   const distinct = [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
-  const said = (tag) => (warning) => element(tag, {}, worded(warning.message, warning.code), remedy?.(warning));
+  const said = (tag) => (warning) => element(tag, {}, worded(warning.message, warning.code), sequel?.(warning));
   const { calm, amber } = Object.groupBy(distinct, ({ code }) => (SHORT_HISTORY.includes(code) ? "calm" : "amber"));
   return [
     amber && element("section", { class: "card warnings" }, element("h2", {}, say("page.warnings")), element("ul", {}, amber.map(said("li")))),

@@ -33,8 +33,13 @@ const SAVINGS_PLAN = {
   "experience.initial_expenses.per_policy": "500,000",
 };
 const LEDGER = ["opening_reserve", "premium", "expenses", "interest", "death_benefits", "claim_costs", "survival_benefits", "surrenders", "closing_reserve", "profit", "signature"];
+/** A profit below this share of the premiums is only the error of the arithmetic. */
+const RESIDUE = 1e-9;
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** Of several rates at which the profits are worth nothing, none is the return. */
+const returnOf = ({ irr }) => (irr.length === 1 ? percent(irr[0]) : say(irr.length ? "profit.several" : "profit.none"));
 
 function profitCard({ premium, profit, intervals, assumptions }) {
   const spread = intervals?.profit;
@@ -49,14 +54,14 @@ function profitCard({ premium, profit, intervals, assumptions }) {
       [say("profit.npv", { rate: plainPercent(assumptions.experience.hurdle_rate) }), money(profit.npv, profit.pv_premiums)],
       spread && [say("compare.interval", { confidence: plainPercent(intervals.confidence) }), `${money(spread.npv.lower)} – ${money(spread.npv.upper)}`],
       spread && [say("profit.chance_of_loss"), percent(spread.probability_of_loss, 1)],
-      [say("profit.irr"), profit.irr.map((rate) => percent(rate)).join("; ") || say("profit.none")],
+      [say("profit.irr"), returnOf(profit)],
       [say("profit.payback"), profit.payback === null ? say("profit.never") : say("describe.years", { count: plain(Number(profit.payback.toFixed(2))) })],
       [say("profit.strain"), money(profit.strain, profit.pv_premiums)],
     ],
   );
 }
 
-function signatureCard({ ledger }) {
+function signatureCard({ ledger, profit }) {
   const byYear = Map.groupBy(ledger, ({ time }) => Math.ceil(time - 1e-9) + 0);
   const yearEnds = [...byYear.keys()];
   const signature = [...byYear.values()].map((rows) => sum(rows.map((row) => row.signature)));
@@ -65,6 +70,8 @@ function signatureCard({ ledger }) {
   const amounts = LEDGER.filter((name) => name === "signature" || figures(name).some(Boolean)).map((name) => [say(`ledger.${name}`), figures(name)]);
   const inForce = column(say("ledger.in_force"), figures("in_force"), (share) => fixed(share, 5));
   const title = say("profit.signature");
+  const ledgerTable = foldedTable(say("profit.ledger"), [column(say("column.year"), figures("time")), inForce, ...moneyColumns(amounts)], say("profit.show_ledger"));
+  if (signature.every((each) => Math.abs(each) <= RESIDUE * profit.pv_premiums)) return card({ title, note: say("profit.signature.flat") }, ledgerTable);
   return card(
     { title, note: say("profit.signature.note") },
     chart(
@@ -73,7 +80,7 @@ function signatureCard({ ledger }) {
       { title: say("axis.years"), hover: (year) => say("axis.year", { year }) },
       { fromZero: true },
     ),
-    foldedTable(say("profit.ledger"), [column(say("column.year"), figures("time")), inForce, ...moneyColumns(amounts)], say("profit.show_ledger")),
+    ledgerTable,
   );
 }
 
@@ -87,12 +94,13 @@ function sensitivitiesCard({ profit: { sensitivities } }) {
 
 function presentValuesCard({ present_values }) {
   const kinds = Object.keys(present_values).filter((kind) => present_values[kind]);
+  const { premiums, ...outgo } = present_values;
   const title = say("profit.values");
   return card(
     { title, note: say("profit.values.note") },
     table(title, [
-      textColumn(say("column.kind"), kinds.map((kind) => say(`kind.${kind}`))),
-      ...moneyColumns([[say("column.value"), kinds.map((kind) => present_values[kind])]]),
+      textColumn(say("column.kind"), [...kinds.map((kind) => say(`kind.${kind}`)), say("profit.left")]),
+      ...moneyColumns([[say("column.value"), [...kinds.map((kind) => present_values[kind]), premiums - sum(Object.values(outgo))]]]),
     ]),
   );
 }
@@ -122,8 +130,9 @@ function rateTableCard({ test, request, offer, rateRequest, rates }, page) {
     !request.plan && button(say("profit.download_plan"), savePlan, "primary"),
   );
   const gap = rates.rows.find(({ error }) => error);
+  const premium = say(`premium.${test.assumptions.premium_frequency}`);
   return card(
-    { title, note: say("profit.rates.note", { amount: money(request.sum_insured ?? request.annual_payment) }), action },
+    { title, note: say("profit.rates.note", { premium, amount: money(request.sum_insured ?? request.annual_payment) }), action },
     gap && element("p", { class: "note" }, say("profit.rates.gap", { age: gap.age }), " ", worded(gap.error)),
     table(title, rateColumns(rates.rows)),
     !request.plan && element("p", { class: "note" }, say("profit.plan.note")),
@@ -170,7 +179,7 @@ export const profit = {
 
   draw: (answer, page) => [
     profitCard(answer.test),
-    warningCards(page.warnings),
+    warningCards(page.warnings, ({ code }) => code === "several_irrs" && ` ${say("profit.irrs", { rates: answer.test.profit.irr.map((rate) => percent(rate)).join("; ") })}`),
     signatureCard(answer.test),
     element("div", { class: "beside" }, sensitivitiesCard(answer.test), presentValuesCard(answer.test)),
     rateTableCard(answer, page),
