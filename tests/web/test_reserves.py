@@ -50,3 +50,14 @@ def test_the_csv_has_every_digit_and_no_formula(
     reserves = [float(row[reserve].replace(mark, ".")) for row in rows]
     assert reserves == [row["reserve"] for row in schedule(api)]
     assert rows[0][reference] == '\'=1+1,"a";b'
+
+
+def test_monthly_premiums_have_modified_reserves_with_amounts_for_a_year(visit, api):
+    monthly = {"premium_frequency": "monthly", "reserve": {"method": "full_preliminary_term"}}
+    answer = api("/v1/reserves", json=OPENING_POLICY | monthly)
+    first_year, renewal = (answer["modified_premiums"][name] for name in ("first_year", "renewal"))
+    level = answer["premium"]["annual_net"]
+    assert first_year < level < renewal
+
+    (row,) = visit("#reserves?premium_frequency=monthly").rows("Modified net premiums")
+    assert row[1:4] == [whole(first_year), whole(renewal), whole(level)]

@@ -97,6 +97,7 @@ export default {
   "reserves.before": "Just before each year's premium and payments.",
   "reserves.after": "Just after each year's premium and payments.",
   "reserves.premiums": "Modified net premiums",
+  "reserves.premiums.note": "Each is the total of a year's payments.",
   "reserve.prospective": "Net, prospective",
   "reserve.gross_premium": "Gross premium",
   "reserve.full_preliminary_term": "Full preliminary term",

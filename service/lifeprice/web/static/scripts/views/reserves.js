@@ -19,7 +19,7 @@ const METHODS = [...UNMODIFIED, ...MODIFIED, ...AGAINST_WHOLE_LIFE];
 const DASHES = [undefined, "dash", "dot", "dashdot"];
 
 function methodFields(plan) {
-  const canBeModified = chosenFrequency(plan) === "annual" && !paysAtYearEnd(plan);
+  const canBeModified = chosenFrequency(plan) !== "single" && !paysAtYearEnd(plan);
   const applying = !canBeModified ? UNMODIFIED : chosenProduct(plan) === "life_annuity" ? [...UNMODIFIED, ...MODIFIED] : METHODS;
   const methods = several("reserve.method", options("reserve", applying), { initial: "prospective,full_preliminary_term" });
   const hasZillmer = tickedIn(methods).some(({ id }) => id === "zillmer");
@@ -78,10 +78,10 @@ function premiumsCard(answers) {
   const modified = answers.filter(({ modified_premiums }) => modified_premiums);
   if (!modified.length) return null;
   const each = (name) => modified.map(({ modified_premiums }) => modified_premiums[name]);
-  const level = [say("column.level"), modified.map(({ premium }) => premium.net)];
+  const level = [say("column.level"), modified.map(({ premium }) => premium.annual_net)];
   const premiums = moneyColumns([...["first_year", "renewal"].map((name) => [say(`column.${name}`), each(name)]), level]);
   const title = say("reserves.premiums");
-  return card({ title }, table(title, [textColumn(say("column.method"), modified.map(nameOf)), ...premiums, column(say("column.modified_years"), each("years"))]));
+  return card({ title, note: say("reserves.premiums.note") }, table(title, [textColumn(say("column.method"), modified.map(nameOf)), ...premiums, column(say("column.modified_years"), each("years"))]));
 }
 
 export const reserves = {
