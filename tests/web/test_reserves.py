@@ -61,3 +61,7 @@ def test_monthly_premiums_have_modified_reserves_with_amounts_for_a_year(visit, 
 
     (row,) = visit("#reserves?premium_frequency=monthly").rows("Modified net premiums")
     assert row[1:4] == [whole(first_year), whole(renewal), whole(level)]
+
+    address = "#reserves?premium_frequency=monthly&modal_factor=9"
+    (row,) = visit(address).rows("Modified net premiums")
+    assert row[3] == whole(api("/v1/quotes", json=OPENING_POLICY)["premium"]["net"])

@@ -97,7 +97,7 @@ export default {
   "reserves.before": "Just before each year's premium and payments.",
   "reserves.after": "Just after each year's premium and payments.",
   "reserves.premiums": "Modified net premiums",
-  "reserves.premiums.note": "Each is the total of a year's payments.",
+  "reserves.premiums.note": "Each is for a whole year.",
   "reserve.prospective": "Net, prospective",
   "reserve.gross_premium": "Gross premium",
   "reserve.full_preliminary_term": "Full preliminary term",

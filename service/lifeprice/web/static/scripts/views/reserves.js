@@ -74,11 +74,14 @@ function scheduleCard(answers) {
   );
 }
 
+/** Under a modal factor, the reserves are those of the policy that is paid yearly. */
+const levelPremium = ({ premium, assumptions: { modal_factor } }) => (modal_factor ? premium.net / modal_factor : premium.annual_net);
+
 function premiumsCard(answers) {
   const modified = answers.filter(({ modified_premiums }) => modified_premiums);
   if (!modified.length) return null;
   const each = (name) => modified.map(({ modified_premiums }) => modified_premiums[name]);
-  const level = [say("column.level"), modified.map(({ premium }) => premium.annual_net)];
+  const level = [say("column.level"), modified.map(levelPremium)];
   const premiums = moneyColumns([...["first_year", "renewal"].map((name) => [say(`column.${name}`), each(name)]), level]);
   const title = say("reserves.premiums");
   return card({ title, note: say("reserves.premiums.note") }, table(title, [textColumn(say("column.method"), modified.map(nameOf)), ...premiums, column(say("column.modified_years"), each("years"))]));

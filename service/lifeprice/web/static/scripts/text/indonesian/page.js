@@ -97,7 +97,7 @@ export default {
   "reserves.before": "Sesaat sebelum premi dan pembayaran tiap tahun.",
   "reserves.after": "Sesaat sesudah premi dan pembayaran tiap tahun.",
   "reserves.premiums": "Premi neto yang disesuaikan",
-  "reserves.premiums.note": "Masing-masing adalah jumlah pembayaran setahun.",
+  "reserves.premiums.note": "Masing-masing untuk satu tahun penuh.",
   "reserve.prospective": "Neto, prospektif",
   "reserve.gross_premium": "Premi bruto",
   "reserve.full_preliminary_term": "Full preliminary term",
