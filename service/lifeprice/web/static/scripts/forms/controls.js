@@ -13,16 +13,15 @@ function withUnit(input, unit, comesFirst = false) {
 }
 
 function numberControl(field, shared, change) {
+  const shown = (content) => swapMarks(field.notation === "amount" ? withGroups(content) : content);
   const input = element("input", {
     ...shared,
-    value: swapMarks(contentOf(field)),
+    value: shown(contentOf(field)),
     placeholder: field.placeholder,
     // A phone's keypad for decimals may lack this language's mark, the minus and the semicolon.
     inputmode: field.notation === "whole" && !field.list && "numeric",
     oninput: () => change(swapMarks(input.value)),
-    onblur() {
-      if (field.notation === "amount") input.value = swapMarks(withGroups(swapMarks(input.value)));
-    },
+    onblur: () => (input.value = shown(swapMarks(input.value))),
   });
   if (field.notation === "amount") return withUnit(input, currencySign(), true);
   return withUnit(input, say(`unit.${field.unit ?? field.notation}`));

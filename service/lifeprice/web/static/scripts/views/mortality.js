@@ -16,7 +16,8 @@ import { Problem, orRefusal } from "../service/client.js";
 import { change, fixed, significant } from "../text/figures.js";
 import { say } from "../text/language.js";
 
-const DASHES = ["dot", "dash", undefined, "dashdot"];
+/** Makeham's law is often Gompertz's, so it is dashed to let that show through. */
+const DASHES = ["dot", undefined, "dash", "dashdot"];
 const BY_AGE = () => ({ title: say("field.age"), hover: (age) => say("axis.age", { age }) });
 const DEATH_RATES = { logarithmic: true, tick: (rate) => fixed(rate, Math.max(0, -Math.round(Math.log10(rate)))), hover: significant };
 
@@ -84,7 +85,7 @@ function fitsCard({ entered, fits }) {
     chart(title, [line(observed[0], INK, ages, observed[1], { width: 3 }), ...layers], BY_AGE(), DEATH_RATES),
     table(say("mortality.parameters"), [
       textColumn(say("column.law"), each((law) => say(`law.${law}`)), choose),
-      textColumn(say("mortality.parameters"), each((_, fit) => lawParameters(fit.mortality))),
+      textColumn(say("mortality.parameters"), each((_, fit) => lawParameters(fit.mortality)), (text) => text.split("; ").map((part) => element("p", {}, part))),
       column(say("column.misfit"), each((_, fit) => fit.rms_log_error), (error) => fixed(error, 4)),
       column(say("column.premium_error"), each((_, fit) => largest(fit.premiums.map(({ error }) => error))), change),
     ]),
