@@ -63,6 +63,13 @@ TRANSLATIONS = {
         "tidak berlaku untuk “Asuransi seumur hidup”; kosongkan isian ini"
     ),
     "does not apply to whole_life; remove it unless the life is rated": None,
+    "does not apply to a reversionary annuity; remove it": (
+        "tidak berlaku untuk anuitas janda/duda; kosongkan isian ini"
+    ),
+    "age 40 in 2021 has no rate; a scale needs one for every age and year": (
+        "usia 40 pada tahun 2021 tidak memiliki angka; "
+        "skala memerlukannya untuk setiap usia dan tahun"
+    ),
     "the limit is never reached": None,
 }
 # What the service advises, and how the English page shows it; None leaves it as it is.

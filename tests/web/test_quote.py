@@ -98,3 +98,79 @@ def test_a_plan_hides_what_it_fixes_and_its_limit_appears_beside_the_field(visit
     bench.field("Age").fill("30")
     expect(bench.lead).to_have_text(billed(quote["premium"]["payable"]))
     expect(bench.error_beside("Age")).to_be_empty()
+
+
+def test_the_headline_names_the_folded_settings_that_move_the_premium(visit):
+    bench = visit()
+    expect(bench.results.locator(".detail")).to_have_count(2)
+    bench = visit("#quote?premium_timing=year_end&rating.multiplier=150&method=average_rate")
+    expect(bench.results.locator(".detail").last).to_have_text(
+        "Premiums at the end of the year · rated mortality · The average expected rate"
+    )
+
+
+def test_mortality_improves_at_a_rate_or_by_a_scale_from_a_file(visit, api, tmp_path):
+    trend = {"type": "table", "id": "tmi-2019", "improvement": {"base_year": 2019, "rate": 0.015}}
+    quote = api("/v1/quotes", json=OPENING_POLICY | {"mortality": trend, "issue_year": 2027})
+    bench = visit()
+    bench.unfold("Further settings", "Mortality improvement")
+    bench.enter({"Death rates fall": "rate", "Fall in death rates": "1.5"})
+    expect(bench.results).to_contain_text("To begin, fill in:The table's rates are for")
+    bench.enter({"The table's rates are for": "2019", "The policy is issued in": "2027"})
+    expect(bench.lead).to_have_text(billed(quote["premium"]["payable"]))
+    expect(bench.results).to_contain_text("(2019), improving from 2019")
+
+    scale = tmp_path / "scale.csv"
+    scale.write_text("Age,Improvement\n" + "".join(f"{age},1.5%\n" for age in range(20, 61)))
+    bench.enter({"Death rates fall": "file", "File of the scale": scale})
+    assert bench.rows("The scale read from scale.csv")[0] == ["20", "1.5%"]
+    expect(bench.lead).to_have_text(billed(quote["premium"]["payable"]))
+
+
+def test_the_sum_that_a_premium_buys_leads_the_quote_and_the_comparison(visit, api):
+    sought = OPENING_POLICY | {"sum_insured": None, "solve_for": "sum_insured"}
+    constant, vasicek, cir = (
+        rupiah(api("/v1/quotes", json=sought | {"charged_premium": 5e5} | model)["amount"])
+        for model in ({"rate_model": name} for name in ("constant", "vasicek", "cir"))
+    )
+    bench = visit()
+    bench.unfold("Further settings", "Premium timing and margin")
+    bench.enter({"Work out": "The sum insured that a premium buys", "Premium charged": "500000"})
+    expect(bench.card("Sum insured").locator(".lead")).to_have_text(vasicek)
+    expect(bench.results).to_contain_text("20 years · Yearly premium Rp500,000")
+    assert "Sum insured" not in bench.labels()
+    assert bench.figure("Loading").count() == 0
+
+    bench.go_to("compare")
+    expect(bench.lead).to_have_text([constant, vasicek, cir])
+    expect(bench.field("Premium charged")).to_have_value("500,000")
+    bench.go_to("profit")
+    expect(bench.lead).to_have_text(vasicek)
+
+    sale = {"plan": "term-basic", "start_date": "2026-01-01", "age": 30, "sex": "male"}
+    spent = {"charged_premium": 5e5, "solve_for": "sum_insured"}
+    bought = api("/v1/quotes", json=sale | spent)["amount"]
+    bench = visit("#quote?plan=term-basic&start_date=2026-01-01&solve_for=amount")
+    bench.enter({"Premium charged": "500000"})
+    expect(bench.lead).to_have_text(rupiah(bought))
+
+
+def test_stepped_premiums_and_a_survivors_annuity_reach_the_service(visit, api):
+    stepped = api("/v1/quotes", json=OPENING_POLICY | {"premium_factors": [1, 1, 1.5]})
+    bench = visit()
+    bench.unfold("Further settings", "Premium timing and margin", "Rating and second life")
+    bench.enter({"Premium, by year": "100; 100; 150"})
+    expect(bench.lead).to_have_text(billed(stepped["premium"]["payable"]))
+
+    annuity = {"product": "life_annuity", "sum_insured": None, "term": None, "annual_payment": 12e6}
+
+    def premium(**status):
+        second = {"second_life": {"age": 28, "sex": "female"} | status}
+        quote = api("/v1/quotes", json=OPENING_POLICY | annuity | second)
+        return billed(quote["premium"]["payable"])
+
+    bench.enter({"Product": "Life annuity", "Lives insured": "last_survivor"})
+    bench.enter({"The second life alone is paid": "60"})
+    expect(bench.lead).to_have_text(premium(status="last_survivor", survivor_share=0.6))
+    bench.enter({"Lives insured": "reversionary"})
+    expect(bench.lead).to_have_text(premium(status="reversionary"))

@@ -77,6 +77,12 @@ def test_a_design_is_tested_solved_and_sold_as_a_plan_at_the_same_premiums(visit
     bench.enter({"Parameters from": "tmi-2011", "Rate model": "CIR", "Premiums paid": "Monthly"})
     plans.append(bench.download("Download the plan file"))
     fitted_premium = bench.lead.inner_text()
+    bench.enter({"Plan's name": "Trend", "Mortality table or law": "tmi-2011"})
+    bench.unfold("Further settings", "Mortality improvement")
+    bench.enter({"Death rates fall": "rate", "The table's rates are for": "2011"})
+    bench.enter({"The policy is issued in": "2027", "Premium, by year": "100; 120"})
+    plans.append(bench.download("Download the plan file"))
+    trend_premium = bench.lead.inner_text()
     for plan in plans:
         plan.save_as(tmp_path / "plans" / plan.suggested_filename)
     with (
@@ -90,6 +96,8 @@ def test_a_design_is_tested_solved_and_sold_as_a_plan_at_the_same_premiums(visit
         assert client.post("/v1/quotes", json=sale | {"age": 37}).json()["code"] == "outside_plan"
         fitted = client.post("/v1/quotes", json=sale | {"plan": "fitted"}).json()
         assert billed(fitted["premium"]["payable"]) == fitted_premium
+        trend = client.post("/v1/quotes", json=sale | {"plan": "trend"}).json()
+        assert billed(trend["premium"]["payable"]) == trend_premium
 
 
 def test_the_starting_point_is_that_design(visit, api):
@@ -110,7 +118,7 @@ def test_monthly_rates_say_so_the_values_add_up_and_several_returns_are_no_figur
     bench = visit("#profit")
     bench.page.get_by_role("link", name="Start from a savings plan").click()
     expect(bench.field("Product")).to_have_value("endowment")
-    bench.enter({"Premiums paid": "Monthly", "Premium term": "5"})
+    bench.enter({"Premiums paid": "Monthly", "Premium term": "5", "Paid on surrender": "100"})
     expect(bench.card("Rate table")).to_contain_text("Monthly premium, gross, for each 1,000")
     expect(bench.figure("Internal rate of return")).to_have_text("No single rate")
     expect(bench.card("Worth knowing")).to_contain_text("The rates are −")

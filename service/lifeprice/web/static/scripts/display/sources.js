@@ -24,6 +24,15 @@ function tableCard({ request, answer: { tables } }) {
   );
 }
 
+function scaleCard({ request, answer: { scale } }) {
+  const title = say("sources.scale", { file: request.file.name });
+  const { start_age, start_year, rates } = scale;
+  const ages = rates.map((_, row) => start_age + row);
+  const heading = (index) => (start_year ? String(start_year + index) : say("field.mortality.improvement.rate"));
+  const years = rates[0].map((_, index) => column(heading(index), rates.map((row) => row[index]), plainPercent));
+  return card({ title, note: say("sources.scale.note") }, foldedTable(title, [column(say("field.age"), ages), ...years]));
+}
+
 function curveCard({ request, answer: { tenors, rates, date } }) {
   const title = say("sources.curve", { file: request.file.name });
   const name = say("field.curve.rates");
@@ -46,5 +55,10 @@ function fitsCard(fits) {
 
 export function sourceCards(exchanges) {
   const to = (path) => exchanges.filter(({ request, answer }) => request.path === path && answer && !request.isAside);
-  return [to("v1/imports/mortality").map(tableCard), fitsCard(to("v1/mortality-fits")), to("v1/imports/curve").map(curveCard)];
+  return [
+    to("v1/imports/mortality").map(tableCard),
+    to("v1/imports/improvement").map(scaleCard),
+    fitsCard(to("v1/mortality-fits")),
+    to("v1/imports/curve").map(curveCard),
+  ];
 }

@@ -3,6 +3,7 @@
 import { catalog } from "../service/catalog.js";
 import { say } from "../text/language.js";
 import { choice, contentOf, flag, noOption, number, option, options, years } from "./fields.js";
+import { resolveImprovement } from "./improvement.js";
 import { fileFields, importRequest } from "./reading.js";
 
 const USUAL_TABLE = "tmi-2019";
@@ -81,6 +82,13 @@ export const fitRequest = (law, mortality, sex, { from_age, to_age }, path) => (
   pathInForm: (field) => `${path}.${field.endsWith("_age") ? field : "source"}`,
 });
 
+async function resolveTable(entered, path, ask) {
+  const trend = entered.improvement && { improvement: await resolveImprovement(entered.improvement, ask) };
+  if (entered.source !== OWN_FILE) return trend ? { type: "table", id: entered.source, ...trend } : entered.source;
+  const tables = Object.entries(await tablesOf(entered, path, ask));
+  return bySex(Object.fromEntries(tables.map(([sex, table]) => [sex, { ...table, ...trend }])));
+}
+
 /**
  * From what those fields hold to what a request takes. A file is read, and a law is fitted, on the
  * way. It is fitted for each sex, but with `onlyLife` the other's fit is not worth remarking on.
@@ -88,7 +96,7 @@ export const fitRequest = (law, mortality, sex, { from_age, to_age }, path) => (
 export async function resolveMortality(entered, path, ask, onlyLife) {
   if (typeof entered !== "object") return entered;
   const { source, fitted_to, tabulated } = entered;
-  if (!isLaw(source)) return source === OWN_FILE ? bySex(await tablesOf(entered, path, ask)) : source;
+  if (!isLaw(source)) return resolveTable(entered, path, ask);
   const yearly = tabulated && { tabulated };
   if (!fitted_to) return { type: source, ...Object.fromEntries(Object.keys(LAWS[source]).map((name) => [name, entered[name]])), ...yearly };
   async function fit([sex, table]) {

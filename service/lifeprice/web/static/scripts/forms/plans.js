@@ -4,7 +4,7 @@ import { catalog } from "../service/catalog.js";
 import { canSay, say } from "../text/language.js";
 import { choice, contentOf, date, noOption, option } from "./fields.js";
 
-const ALWAYS_OPEN = ["age", "sex", "term", "term_months", "sum_insured", "annual_payment", "loan_rate", "intervals", "reference"];
+const ALWAYS_OPEN = ["age", "sex", "term", "term_months", "sum_insured", "annual_payment", "loan_rate", "solve_for", "charged_premium", "intervals", "reference"];
 
 export function today() {
   const now = new Date();

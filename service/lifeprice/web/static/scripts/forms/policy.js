@@ -28,21 +28,29 @@ export function chosenFrequency(plan) {
   return offered ? valueOf(offered) : (plan.fixed.premium_frequency ?? field.options[0].value);
 }
 
+function unknownField(plan) {
+  const name = chosenProduct(plan) === "life_annuity" ? "annual_payment" : "sum_insured";
+  return choice("solve_for", [noOption(say("solve_for.premium")), { id: "amount", label: say(`solve_for.${name}`), value: name }], { wide: true });
+}
+
+const solvesForAmount = (plan) => contentOf(unknownField(plan)) !== "";
+
 function coverFields(product, plan) {
-  const sumInsured = amount("sum_insured", "100,000,000");
+  const unlessSought = (field) => (solvesForAmount(plan) ? { ...amount("charged_premium", ""), awaited: true, alsoFor: [field.name] } : field);
+  const sumInsured = unlessSought({ ...amount("sum_insured", "100,000,000"), ...(product === "credit_life" && { label: "loan" }) });
   const term = years("term", { initial: "20" });
   if (product === "whole_life") return [sumInsured];
   if (product === "credit_life") {
     const isInYears = plan && [plan.fixed, plan.defaults, plan.choices].some((terms) => "term" in terms);
     return [
-      { ...sumInsured, label: "loan" },
+      sumInsured,
       isInYears ? term : number("term_months", "whole", { initial: "60", unit: "months", least: 1, most: 1800 }),
       yearlyRate("loan_rate", { initial: "12", least: 0 }),
     ];
   }
   if (product !== "life_annuity") return [sumInsured, term];
   return [
-    amount("annual_payment", "12,000,000"),
+    unlessSought(amount("annual_payment", "12,000,000")),
     choice("payment_frequency", options("premium_frequency", REGULAR)),
     choice("payment_timing", options("payment_timing", ["advance", "arrears"])),
     deferralField(),
@@ -98,12 +106,11 @@ export function benefitFields(plan) {
   ];
 }
 
-const principleField = () =>
-  choice(
-    "principle.type",
-    [noOption(say("principle.equivalence")), ...options("principle", ["profit_margin", "percentile"]), noOption(say("principle.charged"), "charged")],
-    { key: "principle", wide: true },
-  );
+function principleField() {
+  const charged = solvesForAmount() ? [] : [noOption(say("principle.charged"), "charged")];
+  const principles = [noOption(say("principle.equivalence")), ...options("principle", ["profit_margin", "percentile"]), ...charged];
+  return choice("principle.type", principles, { key: "principle", wide: true });
+}
 
 const timingField = () => choice("premium_timing", optionsAfterDefault("premium_timing", ["advance", "year_end"]), { wide: true });
 
@@ -116,10 +123,13 @@ export function premiumFields(plan) {
   const rounding = number("rounding.unit", "amount", { optional: true, above: 0, most: LARGEST_AMOUNT });
   return [
     frequency === "annual" && timingField(),
+    unknownField(plan),
     !plan && principleField(),
     principle === "profit_margin" && number("principle.margin", "percent", { initial: "5", unit: "percent_of_premiums", above: -1, below: 1, wide: true }),
     principle === "percentile" && number("principle.probability", "percent", { initial: "95", least: 0.5, below: 1, wide: true }),
     principle === "charged" && amount("charged_premium", ""),
+    frequency !== "single" &&
+      number("premium_factors", "percent", { optional: true, scale: true, placeholder: "100", unit: "percent_of_premium", least: 0, most: 1000, wide: true }),
     ["semiannual", "quarterly", "monthly"].includes(frequency) &&
       number("modal_factor", "percent", { optional: true, unit: "percent_of_yearly", above: 0, most: 1, wide: true }),
     rounding,
@@ -127,9 +137,17 @@ export function premiumFields(plan) {
   ];
 }
 
-export function livesFields() {
-  const status = choice("second_life.status", optionsAfterDefault("status", ["single", "first_death", "last_survivor"]), { wide: true });
-  const second = [years("second_life.age", { initial: "28", least: 0 }), choice("second_life.sex", options("sex", ["female", "male"]))];
+export function livesFields(plan) {
+  const isAnnuity = chosenProduct(plan) === "life_annuity";
+  const statuses = ["single", "first_death", "last_survivor", ...(isAnnuity ? ["reversionary"] : [])];
+  const status = choice("second_life.status", optionsAfterDefault("status", statuses), { wide: true });
+  const second = [
+    years("second_life.age", { initial: "28", least: 0 }),
+    choice("second_life.sex", options("sex", ["female", "male"])),
+    isAnnuity &&
+      contentOf(status) === "last_survivor" &&
+      number("second_life.survivor_share", "percent", { optional: true, placeholder: "100", unit: "percent_of_annuity", least: 0, most: 1, wide: true }),
+  ];
   return [
     number("rating.multiplier", "percent", { optional: true, placeholder: "100", unit: "percent_of_table", least: 0, most: 1000, wide: true }),
     status,

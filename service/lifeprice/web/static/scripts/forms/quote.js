@@ -3,6 +3,8 @@
 import { basisFields, calculationSection } from "./basis.js";
 import { profitExperience } from "./experience.js";
 import { fold } from "./fields.js";
+import { improvementSection } from "./improvement.js";
+import { usesLaw } from "./mortality.js";
 import { chosenPlan, planField, startDateField, underPlan } from "./plans.js";
 import { benefitFields, expenseFields, livesFields, paysOnDeath, policyFields, premiumFields, solvesForMargin } from "./policy.js";
 
@@ -17,7 +19,12 @@ export function quoteSections({ own = () => [], aboutProfit = false } = {}) {
     ...(aboutProfit ? design : []),
     { name: "basis", fields: basisFields(plan) },
     { ...offered("expenses", expenseFields("expenses", paysOnDeath(plan))), folded: true },
-    fold("further", [...(aboutProfit ? [] : design), { ...offered("lives", livesFields()), folded: true }, calculationSection(plan)]),
+    fold("further", [
+      ...(aboutProfit ? [] : design),
+      { ...offered("lives", livesFields(plan)), folded: true },
+      !plan && !usesLaw() && improvementSection(),
+      calculationSection(plan),
+    ]),
     (aboutProfit || solvesForMargin(plan)) && profitExperience(plan),
   ];
 }

@@ -5,13 +5,14 @@ import { choice, file, fold, noOption, options, text } from "./fields.js";
 
 const ANY_FILE = { sheet: null, decimal: ["point", "comma"], separator: ["comma", "semicolon", "tab", "pipe", "space"], encoding: null };
 const RATE_UNITS = ["percent", "fraction", "basis_points"];
+const SEXES = ["male", "female", "unisex"];
 const DATE_ORDERS = ["day_first", "month_first", "year_first"];
 
 /** For each kind of file, its options: each has choices, or is typed. */
 export const OPTIONS = {
   mortality: {
     unit: ["fraction", "percent", "per_mille", "per_100000"],
-    sex: ["male", "female", "unisex"],
+    sex: SEXES,
     column: null,
     age_column: null,
     year: null,
@@ -19,6 +20,7 @@ export const OPTIONS = {
     select_rows: ["issue_age", "attained_age"],
     ...ANY_FILE,
   },
+  improvement: { unit: [...RATE_UNITS, "per_mille", "per_100000"], sex: SEXES, column: null, age_column: null, table: null, ...ANY_FILE },
   rates: { unit: RATE_UNITS, date_order: DATE_ORDERS, missing_months: ["carry_forward"], column: null, date_column: null, ...ANY_FILE },
   curve: { unit: RATE_UNITS, column: null, tenor_column: null, tenor_unit: ["years", "months", "weeks", "days"], date: null, date_order: DATE_ORDERS, ...ANY_FILE },
   policies: {

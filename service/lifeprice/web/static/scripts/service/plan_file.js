@@ -9,7 +9,7 @@ const FORMAT_VERSION = 1;
  * a later history or curve of the same name cannot move the plan's premiums.
  */
 export function planFile({ name, effective_from, min_age, max_age, terms }, request, assumptions) {
-  const { age, sex, sum_insured, annual_payment, reference, intervals, rating = {}, second_life, loan_rate, term_months, ...design } = request;
+  const { age, sex, issue_year, sum_insured, annual_payment, reference, intervals, rating = {}, second_life, loan_rate, term_months, ...design } = request;
   const hasChoiceOfTerm = terms?.length > 1;
   const fixed = {
     ...design,

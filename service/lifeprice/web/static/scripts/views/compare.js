@@ -2,7 +2,7 @@
 // fitted to one history, beside the quote's own model if that is none of them.
 
 import { COLOURS, INK, chart, histogram, line } from "../display/charts.js";
-import { basisLine, interestName, joined, policyLine, referenceLine } from "../display/descriptions.js";
+import { basisLine, hasLoading, interestName, joined, policyLine, referenceLine, soughtIn, termsLine } from "../display/descriptions.js";
 import { element } from "../display/dom.js";
 import { warningCards } from "../display/notices.js";
 import { card, figureList, leadFigure } from "../display/parts.js";
@@ -25,24 +25,27 @@ const AGES = [20, 25, 30, 35, 40, 45, 50, 55, 60, 65];
 
 const nameOf = ({ type }) => say(`model.${type}`);
 
+/** Where the amount is solved for, every model has the same premium. */
+const compared = ({ amount, premium, assumptions }) => (assumptions.solve_for ? amount : premium.gross);
+
 function modelColumn(model, index, [baseline]) {
-  const { premium, differences, epv, intervals, assumptions } = model.quote;
+  const { premium, epv, intervals, assumptions } = model.quote;
   const spread = intervals?.interest_rate?.gross_premium;
   const { rate, theta } = assumptions.rate_model;
-  const { percent: moved } = differences.gross_premium;
-  const difference = say("compare.difference", { change: change(moved && moved / 100), baseline: nameOf(baseline) });
+  const base = compared(baseline.quote);
+  const difference = say("compare.difference", { change: change(base ? compared(model.quote) / base - 1 : null), baseline: nameOf(baseline) });
   const level = rate === undefined ? [say("compare.level"), percent(theta)] : [say("compare.rate"), percent(rate)];
   return element(
     "div",
     { class: "model", style: { borderColor: model.colour } },
     element("h3", {}, nameOf(model)),
-    leadFigure(money(premium.gross)),
+    leadFigure(money(compared(model.quote))),
     element("p", { class: "note" }, index ? difference : say("compare.baseline")),
     figureList([
       model.type === "own" ? [say("field.rate_model"), interestName(assumptions.rate_model)] : level,
-      premium.gross !== premium.net && [say("quote.net"), money(premium.net)],
+      hasLoading(premium) && [say("quote.net"), money(premium.net)],
       [say("quote.epv"), money(epv.benefits)],
-      intervals && [
+      intervals && !assumptions.solve_for && [
         say("compare.interval", { confidence: plainPercent(intervals.confidence) }),
         spread ? `${money(spread.lower)} – ${money(spread.upper)}` : say("compare.certain"),
       ],
@@ -52,17 +55,18 @@ function modelColumn(model, index, [baseline]) {
 
 function modelsCard(models) {
   const { assumptions } = models[0].quote;
-  const title = say("compare.models");
+  const title = say(assumptions.solve_for ? "compare.amounts" : "compare.models");
   const each = (heading, pick) => [say(heading), models.map(({ quote }) => pick(quote))];
   const figures = moneyColumns([
+    ...(assumptions.solve_for ? [each(`field.${assumptions.solve_for}`, compared)] : []),
     each("quote.mark", ({ premium }) => premium.gross),
     each("quote.net", ({ premium }) => premium.net),
     each("quote.epv", ({ epv }) => epv.benefits),
     ...["lower", "upper"].map((side) => each(`column.${side}`, ({ intervals }) => intervals?.interest_rate?.gross_premium[side])),
   ]);
-  const frequency = say(`premium.${assumptions.premium_frequency}`);
+  const basis = basisLine({ mortality: assumptions.mortality });
   return card(
-    { title, note: joined(frequency, policyLine(assumptions), basisLine({ mortality: assumptions.mortality }), referenceLine(assumptions)) },
+    { title, note: joined(soughtIn(models[0].quote).label, policyLine(assumptions), basis, termsLine(assumptions), referenceLine(assumptions)) },
     element("div", { class: `models of-${models.length}` }, models.map(modelColumn)),
     element("div", { class: "saving" }, saveTableButton(title, [textColumn(say("field.rate_model"), models.map(nameOf)), ...figures])),
   );
@@ -108,6 +112,7 @@ function byAgeCard(models) {
 
 /** Premiums at other ages are an extra, so a quote that has no rate table is still compared. */
 async function premiumsByAge({ assumptions: { age, include, ...anyAge }, amount }, ask) {
+  if (anyAge.charged_premium) return null;
   const ages = [...new Set([...AGES, age])].sort((one, other) => one - other);
   const answer = await orRefusal(ask({ path: "v1/rate-tables", json: { quote: anyAge, ages }, isAside: true }));
   const thousands = (amount ?? anyAge.sum_insured ?? anyAge.annual_payment) / 1000;

@@ -1,7 +1,7 @@
 // A product's design: what it earns, what moves that, and its rate table and plan file.
 
 import { COLOURS, bars, chart, line } from "../display/charts.js";
-import { basisLine, policyLine, referenceLine } from "../display/descriptions.js";
+import { basisLine, policyLine, referenceLine, soughtIn, termsLine } from "../display/descriptions.js";
 import { element } from "../display/dom.js";
 import { fileName, save } from "../display/downloads.js";
 import { refusalNote, warningCards, worded } from "../display/notices.js";
@@ -14,7 +14,7 @@ import { chosenProduct } from "../forms/policy.js";
 import { quoteSections } from "../forms/quote.js";
 import { Problem, orRefusal } from "../service/client.js";
 import { planFile } from "../service/plan_file.js";
-import { billed, fixed, money, percent, plain, plainPercent } from "../text/figures.js";
+import { fixed, money, percent, plain, plainPercent } from "../text/figures.js";
 import { say } from "../text/language.js";
 
 const SAVINGS_PLAN = {
@@ -41,14 +41,11 @@ const sum = (values) => values.reduce((total, value) => total + value, 0);
 /** Of several rates at which the profits are worth nothing, none is the return. */
 const returnOf = ({ irr }) => (irr.length === 1 ? percent(irr[0]) : say(irr.length ? "profit.several" : "profit.none"));
 
-function profitCard({ premium, profit, intervals, assumptions }) {
+function profitCard(answer) {
+  const { profit, intervals, assumptions } = answer;
   const spread = intervals?.profit;
   return headline(
-    {
-      label: say(`premium.${assumptions.premium_frequency}`),
-      figure: billed(premium.payable),
-      details: [policyLine(assumptions), basisLine(assumptions), referenceLine(assumptions)],
-    },
+    { ...soughtIn(answer), details: [policyLine(assumptions), basisLine(assumptions), termsLine(assumptions), referenceLine(assumptions)] },
     [
       [say("profit.margin"), percent(profit.margin)],
       [say("profit.npv", { rate: plainPercent(assumptions.experience.hurdle_rate) }), money(profit.npv, profit.pv_premiums)],
@@ -135,7 +132,7 @@ function rateTableCard({ test, request, offer, rateRequest, rates }, page) {
     { title, note: say("profit.rates.note", { premium, amount: money(request.sum_insured ?? request.annual_payment) }), action },
     gap && element("p", { class: "note" }, say("profit.rates.gap", { age: gap.age }), " ", worded(gap.error)),
     table(title, rateColumns(rates.rows)),
-    !request.plan && element("p", { class: "note" }, say("profit.plan.note")),
+    !request.plan && element("p", { class: "note" }, say("profit.plan.note"), request.issue_year && ` ${say("profit.plan.trend", { year: request.issue_year })}`),
   );
 }
 

@@ -1,30 +1,27 @@
 // One policy: its premium, how far that could be out, and its cash flows.
 
 import { COLOURS, bars, chart } from "../display/charts.js";
-import { basisLine, policyLine, referenceLine } from "../display/descriptions.js";
+import { basisLine, hasLoading, policyLine, referenceLine, soughtIn, termsLine } from "../display/descriptions.js";
 import { intervalBars } from "../display/intervals.js";
 import { warningCards } from "../display/notices.js";
 import { card, headline } from "../display/parts.js";
 import { column, foldedTable, moneyColumns } from "../display/tables.js";
 import { resolved } from "../forms/basis.js";
 import { quoteSections } from "../forms/quote.js";
-import { billed, fixed, money, plain, plainPercent } from "../text/figures.js";
+import { fixed, money, plain, plainPercent } from "../text/figures.js";
 import { say } from "../text/language.js";
 
 const SOURCES = ["interest_rate", "mortality", "parameters", "sampling"];
 
-function premiumCard({ premium, epv, assumptions }) {
+function premiumCard(answer) {
+  const { premium, epv, assumptions } = answer;
   const frequency = assumptions.premium_frequency;
   const isInInstalments = premium.annual_gross !== premium.gross;
   return headline(
-    {
-      label: say(`premium.${frequency}`),
-      figure: billed(premium.payable),
-      details: [policyLine(assumptions), basisLine(assumptions), referenceLine(assumptions)],
-    },
+    { ...soughtIn(answer), details: [policyLine(assumptions), basisLine(assumptions), termsLine(assumptions), referenceLine(assumptions)] },
     [
       [say("quote.net"), money(premium.net)],
-      premium.gross !== premium.net && [say("quote.loading"), money(premium.gross - premium.net)],
+      hasLoading(premium) && [say("quote.loading"), money(premium.gross - premium.net)],
       isInInstalments && [say("quote.annual"), money(premium.annual_gross)],
       [say("quote.epv"), money(epv.benefits)],
       frequency !== "single" && [say("quote.annuity"), fixed(epv.premium_annuity, 4)],

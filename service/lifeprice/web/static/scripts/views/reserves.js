@@ -1,7 +1,7 @@
 // A policy's reserves by year, under several methods at once.
 
 import { COLOURS, band, chart, line, translucent } from "../display/charts.js";
-import { basisLine, joined, policyLine, referenceLine } from "../display/descriptions.js";
+import { basisLine, joined, policyLine, referenceLine, termsLine } from "../display/descriptions.js";
 import { warningCards } from "../display/notices.js";
 import { card } from "../display/parts.js";
 import { column, moneyColumns, table, textColumn } from "../display/tables.js";
@@ -52,7 +52,7 @@ function curveCard(answers) {
   const { assumptions } = first;
   const title = say("reserves.curve");
   return card(
-    { title, note: joined(policyLine(assumptions), basisLine(assumptions), referenceLine(assumptions)) },
+    { title, note: joined(policyLine(assumptions), basisLine(assumptions), termsLine(assumptions), referenceLine(assumptions)) },
     chart(title, layers, { title: say("axis.years"), hover: (year) => say("axis.year", { year: plain(year) }) }, { fromZero: true }),
   );
 }

@@ -152,6 +152,22 @@ export default {
     "{} adalah skala perbaikan mortalitas, bukan tabel mortalitas",
   "{} is an improvement scale ({verbatim}), not a mortality table; import it as an improvement":
     "{} adalah skala perbaikan mortalitas ({}), bukan tabel mortalitas",
+  "{} holds {}, and is not an improvement scale": "{} berisi {}, dan bukan skala perbaikan mortalitas",
+  'no improvement scale was found; it needs a column headed "age" with every whole age, beside one column of rates or a column for each year':
+    "skala perbaikan tidak ditemukan; diperlukan kolom “usia” berisi setiap usia, di samping satu kolom angka atau satu kolom untuk tiap tahun",
+  "a scale is read for one sex at a time": "skala dibaca untuk satu jenis kelamin saja",
+  "the figures climb with age as death rates do; this is not a scale": "angkanya naik menurut usia seperti peluang meninggal; ini bukan skala perbaikan",
+  "the scale holds no rates; fill them in": "skala tidak berisi angka; lengkapi",
+  "the scale has over {} years; keep those after the base year": "skala memuat lebih dari {} tahun; sisakan yang setelah tahun dasar",
+  "age {name} in {name}": "usia {} pada tahun {}",
+  "{} has no rate; a scale needs one for every age and year": "{} tidak memiliki angka; skala memerlukannya untuk setiap usia dan tahun",
+  "{} has a rate of 100% a year or more; correct it or the unit": "{} berisi 100% per tahun atau lebih; perbaiki angkanya atau satuannya",
+  "the figures are about {}, too large for the yearly fall in a death rate; a scale holds 0.01 for a fall of 1% a year":
+    "angkanya sekitar {}, terlalu besar untuk penurunan peluang meninggal per tahun; penurunan 1% per tahun ditulis 0,01",
+  "the largest figure ({}) leaves the unit in doubt; set unit to {answer}, or if these are factors such as 0.99, give 1 less each instead":
+    "satuannya tidak jelas dari angka terbesar ({}); atur “Satuan” ke {}, atau jika berupa faktor seperti 0,99, ganti dengan 1 dikurangi faktor itu",
+  "most rates of the last year are negative, which makes mortality rise; if it falls, turn their signs":
+    "sebagian besar angka tahun terakhir negatif, sehingga mortalitas naik; jika seharusnya turun, balik tandanya",
   "{} holds {}, and is not a mortality table": "{} berisi {}, dan bukan tabel mortalitas",
   "{} is not the title of a table of yearly death probabilities; if a column does hold them, set column to it":
     "{} bukan judul tabel peluang meninggal tahunan; jika ada kolom yang memuatnya, sebutkan di “Kolom angka”",

@@ -74,6 +74,12 @@ export default {
   "does not apply: {product} does not mature": "tidak berlaku: {} tidak memiliki akhir kontrak",
   "has nothing to set beside charged_premium; remove one, or add solve_for":
     "tidak dapat dipakai bersama premi yang sudah ditetapkan; hapus salah satunya",
+  "buys no cover, since the fixed expenses take all of it; charge more": "habis untuk biaya tetap, sehingga tidak ada uang pertanggungan; naikkan preminya",
+  "buys an amount above the limit of {}; charge less": "menghasilkan jumlah di atas batas {}; turunkan preminya",
+  "no benefit can be paid, so the premium buys any amount": "tidak ada manfaat yang mungkin dibayar, sehingga jumlahnya tidak dapat ditentukan",
+  "leave no premium to pay; give a factor above 0 within the premium term":
+    "tidak menyisakan premi untuk dibayar; isi angka di atas 0 dalam masa bayar premi",
+  "does not apply to a reversionary annuity": "tidak berlaku untuk anuitas janda/duda",
   "expenses.per_claim has no effect: no death claim is paid": "biaya per klaim tidak berpengaruh karena tidak ada klaim meninggal",
   "death_benefits.factors after the first {} are past the cover":
     "manfaat meninggal setelah {} angka pertama jatuh di luar masa asuransi",
