@@ -70,6 +70,9 @@ TRANSLATIONS = {
         "usia 40 pada tahun 2021 tidak memiliki angka; "
         "skala memerlukannya untuk setiap usia dan tahun"
     ),
+    "sheet 'Data': the scale holds no rates; fill them in": (
+        "lembar 'Data': skala tidak berisi angka; lengkapi"
+    ),
     "the limit is never reached": None,
 }
 # What the service advises, and how the English page shows it; None leaves it as it is.

@@ -60,7 +60,15 @@ class Translation {
       const rest = first && this.message(clauses.slice(count).join("; "));
       if (rest) return `${first}; ${rest}`;
     }
-    return null;
+    return this.#placed(text);
+  }
+
+  /** A message may follow the place that it is about, such as a workbook's sheet. */
+  #placed(text) {
+    const [, place, rest] = /^([^;]+?): (.+)$/s.exec(text) ?? [];
+    const where = place && this.#value(place, "");
+    const what = where && this.message(rest);
+    return what ? `${where}: ${what}` : null;
   }
 
   #phrase(text, phrases = sentences, kind = "") {
