@@ -7,6 +7,7 @@ export default {
   "column {name} ({verbatim})": "kolom {} ({})",
   "row {name} ({verbatim})": "baris {} ({})",
   "age {name}": "usia {}",
+  "sheet {name}": "lembar {}",
   "the sheet {name}": "lembar {}",
   "the file": "berkas",
   "the workbook": "buku kerja",
@@ -155,6 +156,9 @@ export default {
   "{} holds {}, and is not an improvement scale": "{} berisi {}, dan bukan skala perbaikan mortalitas",
   'no improvement scale was found; it needs a column headed "age" with every whole age, beside one column of rates or a column for each year':
     "skala perbaikan tidak ditemukan; diperlukan kolom “usia” berisi setiap usia, di samping satu kolom angka atau satu kolom untuk tiap tahun",
+  "{} is not headed as an improvement scale; set column to it if it is":
+    "{} tidak berjudul skala perbaikan; sebutkan di “Kolom angka” jika memang itu",
+  "{} has two figures, at {} and {}": "{} memiliki dua angka, di {} dan {}",
   "a scale is read for one sex at a time": "skala dibaca untuk satu jenis kelamin saja",
   "the figures climb with age as death rates do; this is not a scale": "angkanya naik menurut usia seperti peluang meninggal; ini bukan skala perbaikan",
   "the scale holds no rates; fill them in": "skala tidak berisi angka; lengkapi",
