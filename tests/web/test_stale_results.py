@@ -50,3 +50,21 @@ def test_a_change_made_in_another_view_is_priced_on_return(visit, net_premium):
     bench.field("Age").fill("45")
     bench.go_to("quote")
     expect(bench.figure("Net premium")).to_have_text(net_premium(45))
+
+
+def test_a_view_that_is_left_while_typing_asks_nothing_until_it_is_opened_again(visit):
+    bench = visit()
+    bench.lead.wait_for()
+    asked = []
+    bench.page.on("request", lambda request: asked.append(request.url))
+    bench.field("Age").evaluate(
+        """age => {
+            age.value = "45";
+            age.dispatchEvent(new Event("input"));
+            document.getElementById("tab-portfolio").click();
+            return new Promise((resolve) => setTimeout(resolve, 1000));
+        }"""
+    )
+    assert [url for url in asked if "/v1/quotes" in url] == []
+    bench.go_to("quote")
+    expect(bench.results).to_contain_text("aged 45")

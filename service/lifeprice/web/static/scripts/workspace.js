@@ -65,10 +65,11 @@ export class Workspace {
     if (this.#finished) this.#showFinished();
   }
 
+  /** A view that is left during the pause does not start, since its fields may no longer be those that apply. */
   #changed() {
     const signal = this.#reset();
     this.#showProgress();
-    setTimeout(() => signal.aborted || this.#start(), TYPING_PAUSE);
+    setTimeout(() => !signal.aborted && this.#results.isConnected && this.#start(), TYPING_PAUSE);
   }
 
   #reset() {
