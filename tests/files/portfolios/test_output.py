@@ -92,6 +92,7 @@ def test_a_priced_workbook_is_fit_to_send_on():
     lines = {str(label).strip(): value for label, value in summary.values}
     assert (lines["Total to bill:"], lines["Rows with an error:"]) == (PAYABLE, 1)
     assert (lines["rate_model.rate:"], lines["mortality:"]) == ("0.05", "tmi-2019")
+    assert (lines["age, where a row has none:"], lines["term:"]) == ("30", "20")
 
 
 def test_a_priced_workbook_keeps_its_formats_and_can_be_priced_again():

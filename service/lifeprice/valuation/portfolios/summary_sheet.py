@@ -39,7 +39,10 @@ def summary_sheets(summary: PortfolioSummary, basis: BookBasis, catalog: Catalog
     if interval := liability["interval"]:
         chance = f"Liability, {100 * (liability['confidence'] or 0):g}% interval"
         lines += [(f"{chance} from", _money(interval["lower"])), ("to", _money(interval["upper"]))]
-    lines += [("", ""), ("Basis", f"Priced by lifeprice {VERSION}"), *_basis(basis, catalog)]
+    lines += [("", ""), ("Basis", f"Priced by lifeprice {VERSION}")]
+    in_rows = {column["field"] for column in summary["columns"]}
+    for label, value in _basis(basis, catalog):
+        lines.append((label + ", where a row has none" * (label.strip() in in_rows), value))
     lines.append(("", ""))
     for column in summary["columns"]:
         if column["field"]:
