@@ -1,6 +1,7 @@
 """Running the application under uvicorn."""
 
 import gc
+import importlib
 import ipaddress
 import logging
 import logging.config
@@ -33,9 +34,6 @@ several times, so Python's 5 ms would add tens of milliseconds to it."""
 _WORKER_PING_SECONDS = 60
 """uvicorn replaces a worker that is silent for longer, and a worker is silent while it imports.
 On a busy machine that can outlast uvicorn's own 5 seconds, so that no worker ever starts."""
-_COLLECT_EVERY = 20_000
-"""New objects between collections. At Python's 700, the collector walks a large body many times
-while it is being parsed, and no other thread can run meanwhile."""
 _EXIT_SECONDS = 1
 _logger = logging.getLogger("lifeprice")
 
@@ -99,6 +97,7 @@ def worker_app(tallies: Tallies | None = None) -> FastAPI:
     with suppress(OSError):
         tempfile.gettempdir()
     app.openapi()  # Built on demand, it would stall every request for most of a second.
+    importlib.import_module("scipy.special")  # Likewise, and nearly every quote needs it.
     logging.captureWarnings(True)
     tune_process()
     watch_memory(settings.heavy_workers)
@@ -106,7 +105,6 @@ def worker_app(tallies: Tallies | None = None) -> FastAPI:
     # What start-up made lives for good, and the collector would stall requests by walking it.
     gc.collect()
     gc.freeze()
-    gc.set_threshold(_COLLECT_EVERY)
     return app
 
 

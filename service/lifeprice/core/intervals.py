@@ -9,7 +9,7 @@ import math
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
-from scipy.special import ndtri
+import scipy
 
 from lifeprice.core import premiums
 from lifeprice.core.arrays import Floats, Ints, Values
@@ -227,7 +227,7 @@ def _normal_risk(
     values: Legs[Values], net: float, gross: Linear, moments: Floats, count: int, confidence: float
 ) -> Risk:
     """For the mean of `count` independent draws of `_losses`, whose covariances are `moments`."""
-    score, root = float(ndtri((1 + confidence) / 2)), math.sqrt(count)
+    score, root = float(scipy.special.ndtri((1 + confidence) / 2)), math.sqrt(count)
     (of_net, *_), (_, of_benefits, *_), (*_, of_x, covariance), (*_, of_y) = moments.tolist()
     net_kept = float(premiums.income(values, gross=False))
     gross_kept = float(premiums.income(values, gross=True))

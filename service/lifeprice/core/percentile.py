@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import scipy
-from scipy.special import ndtr
 
 from lifeprice.core import premiums
 from lifeprice.core.arrays import Floats, Ints, Values
@@ -87,14 +86,14 @@ class Pool:
         return float(
             np.mean(
                 [
-                    ndtr(z) - p if p is not None else 0
+                    scipy.special.ndtr(z) - p if p is not None else 0
                     for z, p in zip(scores[paths], exact, strict=True)
                 ]
             )
         )
 
     def _surplus_chance(self, amount: float, premium: float) -> float:
-        return float(ndtr(self._scores(amount, premium)).mean()) - self.probability
+        return float(scipy.special.ndtr(self._scores(amount, premium)).mean()) - self.probability
 
     def _scores(self, amount: float, premium: float) -> Floats:
         """On each path, how many deviations the pool's mean loss is below 0."""

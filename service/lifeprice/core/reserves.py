@@ -8,11 +8,12 @@ those three.
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.special import ndtr, ndtri
 
 from lifeprice.core import premiums
 from lifeprice.core.arrays import Floats, Ints, Values, period_of
@@ -32,7 +33,6 @@ age that fewer than this reach would miss a visible part of its future."""
 
 _SCORES = np.linspace(-6, 6, 97)
 _SCORE_WEIGHTS = np.exp(-(_SCORES**2) / 2) / np.exp(-(_SCORES**2) / 2).sum()
-_EQUALLY_LIKELY_SCORES = ndtri((np.arange(20_000) + 0.5) / 20_000)
 
 
 class Position(NamedTuple):
@@ -216,10 +216,17 @@ def reserve_spread(
     That law is known, so it is integrated over normal scores and nothing is simulated.
     """
     due = np.flatnonzero(losses)
-    log_prices = model.log_prices_at(time, np.maximum(slot_times[due] - time, 0), ndtr(_SCORES))
+    log_prices = model.log_prices_at(
+        time, np.maximum(slot_times[due] - time, 0), scipy.special.ndtr(_SCORES)
+    )
     values = np.exp(np.minimum(log_prices, LARGEST_LOG_DISCOUNT)) @ losses[due]
     values = np.maximum(values, floor)
     mean = float(_SCORE_WEIGHTS @ values)
     # A reserve need not fall as rates rise, so its quantiles are not simply those of r.
-    bounds = sample_spread(np.interp(_EQUALLY_LIKELY_SCORES, _SCORES, values), confidence)
+    bounds = sample_spread(np.interp(_equally_likely_scores(), _SCORES, values), confidence)
     return bounds._replace(mean=mean, std_dev=math.sqrt(_SCORE_WEIGHTS @ (values - mean) ** 2))
+
+
+@cache
+def _equally_likely_scores() -> Floats:
+    return scipy.special.ndtri((np.arange(20_000) + 0.5) / 20_000)

@@ -6,6 +6,9 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 _REUSED_BYTES = 16_000_000
+_COLLECT_EVERY = 20_000
+"""New objects between collections. At Python's 700, the collector walks a large body or sheet many
+times while it is being parsed, and no other thread can run meanwhile."""
 
 
 def tune_process() -> None:
@@ -19,3 +22,4 @@ def tune_process() -> None:
     threadpool_limits(1)
     np.empty(_REUSED_BYTES, dtype=np.uint8)
     gc.freeze()
+    gc.set_threshold(_COLLECT_EVERY)

@@ -3,8 +3,8 @@
 from math import factorial
 
 import numpy as np
+import scipy
 from numpy.polynomial.hermite_e import hermeval
-from scipy.special import chndtrix, ive, ndtri
 
 from lifeprice.core.arrays import Floats
 
@@ -23,9 +23,9 @@ def draw_noncentral(freedom: float, centrality: Floats, random: np.random.Genera
 
 def noncentral_quantiles(levels: Floats, freedom: float, centrality: float) -> Floats:
     if freedom + centrality >= NEARLY_NORMAL:
-        return _cornish_fisher(ndtri(levels), freedom, centrality)
+        return _cornish_fisher(scipy.special.ndtri(levels), freedom, centrality)
     # scipy needs some freedom, and gives NaN for a quantile that lies in the atom at 0.
-    return np.asarray(np.nan_to_num(chndtrix(levels, max(freedom, 1e-8), centrality)))
+    return np.asarray(np.nan_to_num(scipy.special.chndtrix(levels, max(freedom, 1e-8), centrality)))
 
 
 def _cornish_fisher(scores: Floats, freedom: float, centrality: float) -> Floats:
@@ -60,7 +60,7 @@ def _log_scaled_bessel(order: float, z: Floats) -> Floats:
     Where scipy's underflows or gives up, the order or z is in the hundreds at least, and the first
     two terms of Debye's uniform expansion take over.
     """
-    scaled = np.asarray(ive(order, z))
+    scaled = np.asarray(scipy.special.ive(order, z))
     root = np.hypot(order, z)
     excess = order**2 / (root + z) - order * np.arcsinh(order / z)
     correction = (3 - 5 * (order / root) ** 2) / (24 * root)

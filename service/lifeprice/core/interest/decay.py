@@ -7,7 +7,6 @@ forms divide a difference of nearly equal numbers by a power of kappa.
 from math import factorial
 
 import numpy as np
-from scipy.special import exprel
 
 from lifeprice.core.arrays import Floats, Values
 
@@ -20,7 +19,8 @@ _LOGARITHM = [1 / (n + 2) for n in range(12)]
 
 def mean_decay(x: Values) -> Floats:
     """(1 - e^-x) / x, which is 1 at 0."""
-    return np.asarray(exprel(-x))
+    rise = np.where(x == 0, 1e-300, -x)
+    return np.asarray(np.expm1(rise) / rise)
 
 
 def shortfall(x: Values) -> Floats:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtri
+import scipy
 
 from lifeprice.core.arrays import Floats, Values
 from lifeprice.core.errors import Notice
@@ -67,7 +67,9 @@ class Vasicek(ShortRateModel):
 
     def rate_quantiles(self, time: float, levels: Floats) -> Floats:
         at = np.array(time)
-        quantiles: Floats = self.mean_rate(at) + np.sqrt(self.rate_variance(at)) * ndtri(levels)
+        quantiles: Floats = self.mean_rate(at) + np.sqrt(
+            self.rate_variance(at)
+        ) * scipy.special.ndtri(levels)
         return quantiles
 
     def log_density(self, before: Floats, after: Floats, step: float) -> Floats:

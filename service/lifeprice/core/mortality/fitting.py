@@ -11,7 +11,6 @@ from typing import Any
 
 import numpy as np
 import scipy
-from scipy.special import exprel
 
 from lifeprice.core.arrays import Floats
 from lifeprice.core.mortality.laws import DeMoivre, Law, Makeham, Weibull
@@ -89,7 +88,7 @@ def fit_de_moivre(ages: Floats, hazards: Floats) -> DeMoivre:
 
 def _makeham(accident: float, log_hazard: float, slope: float, age: float) -> Makeham:
     """The law whose ageing part of H is exp(`log_hazard`) at `age`, with ln c = `slope`."""
-    level = math.exp(log_hazard - slope * age) / float(exprel(slope))
+    level = math.exp(log_hazard - slope * age) / float(scipy.special.exprel(slope))
     return Makeham(accident, level, min(math.exp(slope), FASTEST_GROWTH))
 
 

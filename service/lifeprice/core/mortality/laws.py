@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
-from scipy.special import exprel
+import scipy
 
 from lifeprice.core.arrays import Floats, ratio
 
@@ -50,7 +50,9 @@ class Makeham:
 
     def hazard(self, age: Floats, years: Floats) -> Floats:
         # t exprel(t ln c) is (c^t - 1) / ln c, and stays right as c goes to 1.
-        ageing: Floats = self.growth**age * years * exprel(years * math.log(self.growth))
+        ageing: Floats = (
+            self.growth**age * years * scipy.special.exprel(years * math.log(self.growth))
+        )
         return self.accident * years + self.level * ageing
 
 

@@ -51,6 +51,7 @@ class XlsxReader:
         # A spreadsheet always saves its settings for calculation, and a program may save none.
         self._epoch, self._awaits_calculation = EPOCH, True
         self._cells = 0
+        self._surveys: dict[str, tuple[Marks, set[int]]] = {}
         self._number = lru_cache(_REMEMBERED)(self._read_number)
         self.worksheets: list[Worksheet] = []
         names = archive.namelist()
@@ -129,14 +130,23 @@ class XlsxReader:
 
     def look_ahead(self, path: str, marks: Marks) -> set[int]:
         """Note the merges, which come last. Gives the columns where some formula has a result."""
-        calculated: set[bytes] = set()
+        if path not in self._surveys:
+            self._surveys[path] = self._survey(path)
+        merges, calculated = self._surveys[path]
+        for row, each in merges.merges.items():
+            for merge in each:
+                marks.merge(row, *merge)
+        return calculated
+
+    def _survey(self, path: str) -> tuple[Marks, set[int]]:
+        marks, calculated = Marks(), set[bytes]()
         for chunk in self.chunks(path):
-            for left, top, right, bottom in _MERGE.findall(chunk):
+            for left, top, right, bottom in _MERGE.findall(chunk) if b"mergeCell" in chunk else ():
                 first, last = position(left.decode()), position(right.decode())
                 marks.merge(int(top), first, int(bottom) - int(top) + 1, last - first + 1)
             if self._awaits_calculation and b"<f" in chunk:
                 calculated.update(_CALCULATED.findall(chunk))
-        return {position(letters.decode()) for letters in calculated}
+        return marks, {position(letters.decode()) for letters in calculated}
 
     def _read_number(self, stored: str, style: str | None) -> Value:
         formats, index = self._formats, int(style or 0)
