@@ -45,3 +45,15 @@ def test_the_few_paths_kept_give_the_quantiles_of_all_throughout_a_band(seed, po
     premiums = (amount * benefits + fees * 1e5) / annuities
     bounds = np.quantile(premiums, [(1 - level) / 2, (1 + level) / 2])
     assert found == pytest.approx([premiums.mean(), premiums.std(ddof=1), *bounds], rel=1e-11)
+
+
+@pytest.mark.parametrize("noise", [0, 1e-14, 1e-3, 0.3])
+def test_few_paths_are_kept_even_where_a_fee_reverses_their_order(noise):
+    shared, own = np.random.default_rng(0).normal(0, 1, (2, 10_000))
+    benefits, fees = 1e-3 * (1 - 0.01 * shared), 5e4 * (1 + 0.01 * (shared + noise * own))
+    by_path = Legs(benefits, 0.0, fees, np.ones(10_000), 0.0, 0.0)
+    kept = curve_risk(by_path, 1.0, 0.95, 5e7).gross_premium
+    for amount in (5e7, *np.geomspace(*band_of(5e7), 200)):
+        bounds = np.quantile(amount * benefits + fees, [0.025, 0.975])
+        assert kept.at(amount)[2:] == pytest.approx(bounds, rel=1e-13)
+    assert noise < 1e-3 or all(len(paths) < 2000 for paths, *_ in kept.tails)

@@ -6,6 +6,7 @@ a band of amounts only a few paths can be the ones at a quantile.
 """
 
 import math
+from collections.abc import Iterator
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -21,6 +22,8 @@ from lifeprice.core.premiums import Linear
 T = TypeVar("T")
 
 _TAIL_DEVIATIONS = 1.5
+_ALIKE_ORDERS = 0.9
+"""The correlation above which two orders of the curves are close."""
 
 
 class Spread(NamedTuple):
@@ -158,13 +161,11 @@ def _sampled(
 ) -> Sampled:
     mean = Linear(float(per_unit.mean()), float(fixed.mean()))
     misses = np.array([per_unit - mean.per_unit, fixed - mean.fixed])
-    # Within the band, the curves are in the order of some weighted mean of these two rows.
     ends = np.array([[band[0], 1], [band[1], 1]]) @ misses
-    ends /= np.abs(ends).mean(axis=1, keepdims=True) + 1e-300
-    lowest, highest = ends.min(axis=0), ends.max(axis=0)
+    ranges = list(_ranges(_unit(ends[0]), _unit(ends[1])))
     rank = (1 - confidence) / 2 * (len(per_unit) - 1)
-    lower, below = _near_rank(lowest, highest, int(rank))
-    upper, above = _near_rank(-highest, -lowest, int(rank))
+    lower, below = _near_rank(ranges, int(rank))
+    upper, above = _near_rank([(-highest, -lowest) for lowest, highest in ranges], int(rank))
     tails = (
         (per_unit[lower], fixed[lower], rank - below),
         (-per_unit[upper], -fixed[upper], rank - above),
@@ -175,13 +176,35 @@ def _sampled(
     return Sampled(mean, Deviation.of(of_x, covariance, of_y, size), tails)
 
 
-def _near_rank(lowest: Floats, highest: Floats, rank: int) -> tuple[Ints, int]:
-    """Of figures known only by their ranges, those that may have `rank` or the next one, from 0;
-    and how many are sure to be below those.
+def _unit(figures: Floats) -> Floats:
+    scaled: Floats = figures / (np.abs(figures).max() or 1.0)
+    scaled /= math.sqrt(scaled @ scaled) or 1.0
+    return scaled
+
+
+def _ranges(start: Floats, end: Floats, halvings: int = 4) -> Iterator[tuple[Floats, Floats]]:
+    """Each curve's least and greatest figure over each part of a band, from those at its ends.
+
+    In between, the curves are in the order of some weighted mean of the two. A policy fee can
+    reverse that order within the band, which is then split to keep the ranges narrow.
     """
-    below = highest < np.partition(lowest, rank)[rank]
-    within = lowest <= np.partition(highest, rank + 1)[rank + 1]
-    return np.flatnonzero(within & ~below), int(np.count_nonzero(below))
+    if halvings and start @ end < _ALIKE_ORDERS:
+        middle = _unit(start + end)
+        yield from _ranges(start, middle, halvings - 1)
+        yield from _ranges(middle, end, halvings - 1)
+    else:
+        yield np.minimum(start, end), np.maximum(start, end)
+
+
+def _near_rank(ranges: list[tuple[Floats, Floats]], rank: int) -> tuple[Ints, int]:
+    """Of figures known only by their ranges, those that may have `rank` or the next one, from 0, in
+    some part of the band; and how many of the rest are below those, as they then are throughout.
+    """
+    near = np.zeros(len(ranges[0][0]), np.bool_)
+    for lowest, highest in ranges:
+        below = highest < np.partition(lowest, rank)[rank]
+        near |= ~below & (lowest <= np.partition(highest, rank + 1)[rank + 1])
+    return np.flatnonzero(near), int(np.count_nonzero(below & ~near))
 
 
 def sampling_risk(
