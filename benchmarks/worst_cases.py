@@ -76,9 +76,8 @@ def watching(*workers: Server) -> Iterator[Callable[[], tuple[int, float]]]:
             answer = caller.ask("/health")
             delays.append(answer.seconds if answer.status == 200 else float("inf"))
 
+    _check_alive(workers)
     for worker in workers:
-        if worker.process.poll() is not None:
-            raise SystemExit("a worker has died")
         Path(f"/proc/{worker.process.pid}/clear_refs").write_text("5")  # Resets the peak.
     with ThreadPoolExecutor() as pool:
         probes = [pool.submit(probe, worker) for worker in workers]
@@ -87,12 +86,18 @@ def watching(*workers: Server) -> Iterator[Callable[[], tuple[int, float]]]:
             finished.set()
             for each in probes:
                 each.result()
+            _check_alive(workers)
             return max(mebibytes(each, peak=True) for each in workers), max(delays)
 
         try:
             yield worst
         finally:
             finished.set()
+
+
+def _check_alive(workers: tuple[Server, ...]) -> None:
+    if any(worker.process.poll() is not None for worker in workers):
+        raise SystemExit("a worker has died")
 
 
 def send(worker: Server, name: str, path: str, body: object) -> Outcome:

@@ -3,6 +3,7 @@
 import ctypes
 import gc
 import mmap
+import os
 import threading
 import time
 from pathlib import Path
@@ -16,12 +17,14 @@ _FOR_A_FURTHER_THREAD = 280
 _GROWTH, _REST_SECONDS = 32, 2
 """Work that is large by itself keeps the use of the caches until it grows, or this time passes."""
 _LOOK_SECONDS = 0.05
+_M_ARENA_MAX = -8
 _STATM = Path("/proc/self/statm")
 
 
 def watch_memory(heavy_workers: int) -> None:
     """Only Linux tells a process its size cheaply, so elsewhere this does nothing."""
     if _STATM.exists():
+        _share_one_heap()
         valve = Valve(LARGE_MEBIBYTES + _FOR_A_FURTHER_THREAD * (heavy_workers - 1))
         threading.Thread(target=valve.watch, name="memory", daemon=True).start()
 
@@ -57,7 +60,14 @@ def resident_mebibytes() -> int:
     return int(_STATM.read_bytes().split()[1]) * mmap.PAGESIZE >> 20
 
 
+def _share_one_heap() -> None:
+    """Each thread and Arrow would otherwise keep a heap as large as its own largest work."""
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
+    if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+        mallopt(_M_ARENA_MAX, 1)
+
+
 def _trim() -> None:
-    """glibc keeps each thread's freed memory for that thread. Other C libraries lack the call."""
+    """glibc keeps freed memory until it is asked. Other C libraries lack the call."""
     if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
         trim(0)
