@@ -27,7 +27,7 @@ def test_select_rates_run_into_the_ultimate_ones():
     content = xtbml(by_duration([[0.01, 0.02], [0.03, 0.04]]), by_age([0.3, 0.4, 1], first=42))
     read = mortality(content).tables["female"]
     assert read.select == Select(40, ((0.01, 0.02), (0.03, 0.04)))
-    assert list(read.yearly_rates(np.array([41]))[0, :4]) == [0.03, 0.04, 0.4, 1]
+    assert list(read.yearly_rates(np.array([41]), 4)[0]) == [0.03, 0.04, 0.4, 1]
 
 
 @pytest.mark.parametrize(

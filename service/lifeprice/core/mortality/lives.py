@@ -154,8 +154,7 @@ class TableLife(Life):
     fractional_age: FractionalAge
 
     def standard_rates(self, years: int) -> Floats:
-        known = self.table.yearly_rates(self.ages)
-        return known.take(np.arange(years), axis=-1, mode="clip")
+        return self.table.yearly_rates(self.ages, years)
 
     def dead_within_year(self, rates: Floats, rows: Any, years: Ints, fractions: Floats) -> Floats:
         return _dead_within_year(self.fractional_age, rates, fractions)
@@ -164,7 +163,7 @@ class TableLife(Life):
         return _opening_force(self.fractional_age, self.yearly_rates(years))
 
     def span(self) -> int:
-        certain = self.yearly_rates(self.table.yearly_rates(self.ages).shape[-1]) == 1
+        certain = self.yearly_rates(self.table.span) == 1
         if not certain.any(axis=-1).all():
             raise _runs_out()
         return int(certain.argmax(axis=-1).max()) + 1

@@ -59,7 +59,12 @@ class Table:
             select = replace(select, qx=tuple(rows))
         return Table(self.start_age, (*self.qx[:-1], 1.0), select)
 
-    def yearly_rates(self, ages: Ints) -> Floats:
+    @property
+    def span(self) -> int:
+        """The policy years after which no life's rate changes."""
+        return int(self._by_issue_age.shape[1])
+
+    def yearly_rates(self, ages: Ints, years: int) -> Floats:
         """Rates by policy year for each issue age: NaN past the table's end, 1 after any 1."""
         allowed = self.issue_ages
         if ages.min() < allowed.start or ages.max() >= allowed.stop:
@@ -69,8 +74,8 @@ class Table:
                 "use an age in that range, or another table",
                 "outside_table",
             )
-        rates: Floats = self._by_issue_age[ages - allowed.start]
-        return rates
+        rates: Floats = self._by_issue_age[:, :years][ages - allowed.start]
+        return rates if years <= self.span else rates.take(np.arange(years), axis=-1, mode="clip")
 
     @cached_property
     def _by_issue_age(self) -> Floats:
