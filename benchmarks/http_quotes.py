@@ -1,8 +1,9 @@
 """Quotes a second from one worker with default settings, beside an empty route. Needs wrk.
 
 Every request has a sum insured that was never seen before, so no whole answer could be reused.
-In warm runs the worker has met each age, term and sex. In cold runs every request also has a rate
-model that is new to it, so nothing at all is reused.
+In warm runs the worker has met each age, term and sex, and under a plan at the least and the
+largest sum. In cold runs every request also has a rate model that is new to it, so nothing at all
+is reused.
 """
 
 import json
@@ -57,10 +58,10 @@ def _on_plan(plan: str, ages: range, field: str, terms: range, **more: Any) -> d
     """Born in these years and starting in 2026, a life has one of `ages` on either age basis."""
     born = f"<day({2027 - ages[-1]}, {2025 - ages[0]})>"
     varied = {"birth_date": born, "start_date": "<day(2026, 2026)>", "sum_insured": _AMOUNT}
-    shared = {"plan": plan, "start_date": "2026-07-01", "sum_insured": 300_000_000}
+    shared = {"plan": plan, "start_date": "2026-07-01"}
     met_before = [
-        shared | {"birth_date": f"{2026 - age}-06-01", "sex": sex, field: term}
-        for age, sex, term in product(ages, SEXES, terms)
+        shared | {"birth_date": f"{2026 - age}-06-01", "sex": sex, field: term, "sum_insured": size}
+        for age, sex, term, size in product(ages, SEXES, terms, (1e8, 1e9))
     ]
     varied[field] = f"<random({terms[0]}, {terms[-1]})>"
     return {"fields": {"plan": plan, **varied, **more}, "met_before": met_before}
