@@ -40,6 +40,10 @@ from tests.serving import Server, serving
 MOST_MEBIBYTES = 600
 HEALTH_SECONDS = 1
 AT_ONCE = 12
+_EVERY_LEG = {
+    "expenses": {"per_policy": 50_000, "premium_share": 0.1, "per_mille": 1},
+    "return_of_premium": {"on_death": 1},
+}
 
 
 @dataclass
@@ -117,7 +121,7 @@ def heaviest_work() -> Iterator[tuple[str, str, object]]:
         )
         yield f"{name} simulation", *next(largest_simulations(model))
         many = QUOTE | {"rate_model": model, "simulation": {"paths": limits.PATHS}}
-        yield f"{name} percentile", "/v1/quotes", many | {"principle": "percentile"}
+        yield f"{name} percentile", "/v1/quotes", many | _EVERY_LEG | {"principle": "percentile"}
         yield f"{name} reserves", "/v1/reserves", many
         yield f"{name} profit test", "/v1/profit-tests", many | {"experience": {"hurdle_rate": 0.1}}
         fan = {"steps_per_year": 52, "paths": 100, "quantiles": [n / 22 for n in range(1, 22)]}

@@ -160,17 +160,16 @@ def _sampled(
     per_unit: Floats, fixed: Floats, confidence: float, band: tuple[float, float]
 ) -> Sampled:
     mean = Linear(float(per_unit.mean()), float(fixed.mean()))
-    misses = np.array([per_unit - mean.per_unit, fixed - mean.fixed])
-    ends = np.array([[band[0], 1], [band[1], 1]]) @ misses
-    ranges = list(_ranges(_unit(ends[0]), _unit(ends[1])))
     rank = (1 - confidence) / 2 * (len(per_unit) - 1)
-    lower, below = _near_rank(ranges, int(rank))
-    upper, above = _near_rank([(-highest, -lowest) for lowest, highest in ranges], int(rank))
+    start, end = (_unit(per_unit * amount + fixed - mean.at(amount)) for amount in band)
+    (lower, below), (upper, above) = _near_bounds(_ranges(start, end), int(rank))
     tails = (
         (per_unit[lower], fixed[lower], rank - below),
         (-per_unit[upper], -fixed[upper], rank - above),
     )
-    size = float(np.abs(misses).max()) or 1.0
+    misses = np.array([per_unit, fixed])
+    misses -= np.array(mean)[:, None]
+    size = float(max(misses.max(), -misses.min())) or 1.0
     misses /= size
     (of_x, covariance), (_, of_y) = (misses @ misses.T / (len(per_unit) - 1)).tolist()
     return Sampled(mean, Deviation.of(of_x, covariance, of_y, size), tails)
@@ -196,15 +195,18 @@ def _ranges(start: Floats, end: Floats, halvings: int = 4) -> Iterator[tuple[Flo
         yield np.minimum(start, end), np.maximum(start, end)
 
 
-def _near_rank(ranges: list[tuple[Floats, Floats]], rank: int) -> tuple[Ints, int]:
-    """Of figures known only by their ranges, those that may have `rank` or the next one, from 0, in
-    some part of the band; and how many of the rest are below those, as they then are throughout.
+def _near_bounds(ranges: Iterator[tuple[Floats, Floats]], rank: int) -> list[tuple[Ints, int]]:
+    """Counted from 0 at each end in turn: the curves that may have `rank` or the next one in some
+    part of the band; and how many of the rest lie beyond those, as they then do throughout.
     """
-    near = np.zeros(len(ranges[0][0]), np.bool_)
+    near = np.zeros((2, 1), np.bool_)
     for lowest, highest in ranges:
-        below = highest < np.partition(lowest, rank)[rank]
-        near |= ~below & (lowest <= np.partition(highest, rank + 1)[rank + 1])
-    return np.flatnonzero(near), int(np.count_nonzero(below & ~near))
+        least = [np.partition(lowest, at)[at] for at in (rank, -rank - 2)]
+        most = [np.partition(highest, at)[at] for at in (rank + 1, -rank - 1)]
+        beyond = np.array([highest < least[0], lowest > most[1]])
+        near = near | ~beyond & [lowest <= most[0], highest >= least[1]]
+    counts = np.count_nonzero(beyond & ~near, axis=1).tolist()
+    return list(zip(map(np.flatnonzero, near), counts, strict=True))
 
 
 def sampling_risk(

@@ -23,6 +23,7 @@ _PARTS: list[Legs[Values]] = [
     premiums.sizes(0.0, 1.0, gross=True, count=0.0),
 ]
 """A policy's loss is these three, times its amount, 1 and its premium."""
+_PAIRS = np.triu_indices(3)
 
 _PATHS_CONVOLVED = 32
 _GRID = 4096
@@ -98,7 +99,7 @@ class Pool:
     def _scores(self, amount: float, premium: float) -> Floats:
         """On each path, how many deviations the pool's mean loss is below 0."""
         (means, covariances), sizes = self._moments, np.array([amount, 1, premium])
-        variance = covariances @ np.outer(sizes, sizes).ravel()
+        variance = covariances @ (np.outer(sizes, sizes) * (2 - np.eye(3)))[_PAIRS]
         noise = max(1e-15 * premium, 1e-300)
         return np.asarray(
             -(means @ sizes) / (np.sqrt(np.maximum(variance, 0) / self.lives) + noise)
@@ -106,14 +107,15 @@ class Pool:
 
     @cached_property
     def _moments(self) -> tuple[Floats, Floats]:
-        """By path: the means of the three parts, and their nine covariances."""
-        paths = np.arange(self.scenarios.ratios.shape[1] if self.scenarios else 1)
+        """By path: the means of the three parts, and the covariances of their six `_PAIRS`."""
+        count = self.scenarios.ratios.shape[1] if self.scenarios else 1
+        means, covariances = np.empty((count, 3)), np.empty((count, 6))
         size = max(_CELLS_AT_ONCE // len(self.factors), 1)
-        blocks = [
-            self._outcomes(slice(first, first + size)).moments(_PARTS) for first in paths[::size]
-        ]
-        means, covariances = (np.concatenate(each) for each in zip(*blocks, strict=True))
-        return means, covariances.reshape(len(paths), -1)
+        for first in range(0, count, size):
+            paths = slice(first, first + size)
+            means[paths], square = self._outcomes(paths).moments(_PARTS)
+            covariances[paths] = square[:, *_PAIRS]
+        return means, covariances
 
     def _outcomes(self, paths: slice | Ints) -> Outcomes:
         checkpoint()

@@ -144,6 +144,7 @@ def _point_of(case: Case, amount: float) -> ModelPoint:
     warnings = [*stated.warnings]
     if case.percentile:
         warnings += skewness_warnings(principle, amount, tariff.gross.at(amount))
+    del principle  # A pool has nine figures for each path, and the intervals need the room.
     if settings := case.intervals:
         intervals, doubts = measure(case, tariff.net, settings, amount)
         warnings += doubts
