@@ -24,7 +24,7 @@ _CHECKS = 10
 class _HeadWithBody:
     """One answer's transport, which sends its head in the same packet as the start of its body.
 
-    uvicorn writes the two apart, and a write costs about as much as a closed-form quote.
+    uvicorn writes the two apart, which takes a second system call and a second packet.
     """
 
     __slots__ = ("_cycle", "_head", "_transport")

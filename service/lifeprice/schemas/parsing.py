@@ -80,7 +80,8 @@ def _explain(error: ErrorDetails, model: type[Input]) -> FieldError:
     unknown = steps.pop() if kind == "extra_forbidden" else None
     path = [step for step in steps if not step.startswith("<")]
     if unknown is not None:
-        message = f"is not a field here; {_remedy_for(unknown, _names_at(model, path))}"
+        allowed = _names_at(model, *filterfalse(str.isdigit, path))
+        message = f"is not a field here; {_remedy_for(unknown, allowed)}"
         return {"field": ".".join([*path, unknown]), "message": message}
     if kind in _MESSAGES:
         message = _MESSAGES[kind].format_map(error.get("ctx", {}))
@@ -101,10 +102,11 @@ def _remedy_for(unknown: str, allowed: frozenset[str]) -> str:
     return f"did you mean {near[0]}?" if len(near) == 1 else "remove it"
 
 
-def _names_at(model: type[Input], path: list[str]) -> frozenset[str]:
-    """The fields of any object that may stand at the path."""
+@lru_cache(1024)
+def _names_at(model: type[Input], *path: str) -> frozenset[str]:
+    """The fields of any object that may stand at the path, which has no places in lists."""
     fields = _fields_of(model)
-    for step in filterfalse(str.isdigit, path):
+    for step in path:
         fields = [each for name, kind in fields if name == step for each in _fields_of(kind)]
     return frozenset(name for name, _ in fields)
 
@@ -120,5 +122,5 @@ def _fields_of(kind: object) -> list[tuple[str, object]]:
 
 @cache
 def _field_names(model: type[Input] = Input) -> frozenset[str]:
-    own = _names_at(model, [])
+    own = _names_at(model)
     return own.union(*map(_field_names, model.__subclasses__()))

@@ -10,9 +10,11 @@ from lifeprice.core.errors import InputError
 from lifeprice.operations.portfolios import Job
 from lifeprice.schemas.portfolios import PortfolioOptions
 from lifeprice.valuation.portfolios.portfolio_sizes import UPLOAD
-from tests.asking import FIVE_PER_CENT, TERM, quote
+from tests.asking import FIVE_PER_CENT, TERM, changed, quote
 
 BASIS = {"product": "term", "rate_model": FIVE_PER_CENT}
+OPEN = changed(TERM, term=None)
+LOANS = OPEN | {"product": "credit_life", "loan_rate": 0.12}
 
 
 def written(source, defaults=TERM, form="csv", limits=UPLOAD, **options):

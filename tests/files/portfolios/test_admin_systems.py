@@ -4,6 +4,8 @@ import pytest
 
 from tests.asking import TERM, changed, quote
 from tests.files.portfolios.sending import (
+    LOANS,
+    OPEN,
     answered,
     cells,
     premiums,
@@ -13,9 +15,6 @@ from tests.files.portfolios.sending import (
     warned,
 )
 from tests.files.sheets.exporting import WORKBOOKS, html, repacked, xlsx
-
-OPEN = changed(TERM, term=None)
-LOANS = OPEN | {"product": "credit_life", "loan_rate": 0.12}
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,8 @@ import pytest
 
 from tests.asking import TERM, changed, quote
 from tests.files.portfolios.sending import (
+    LOANS,
+    OPEN,
     answered,
     cells,
     premiums,
@@ -21,8 +23,6 @@ from tests.files.portfolios.sending import (
 from tests.files.saving import workbook
 from tests.files.sheets.exporting import xlsx
 
-OPEN = changed(TERM, term=None)
-LOANS = OPEN | {"product": "credit_life", "loan_rate": 0.12}
 TEN_MONTHS = {"term": None, "term_months": 10}
 
 

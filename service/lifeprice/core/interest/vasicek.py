@@ -66,10 +66,8 @@ class Vasicek(ShortRateModel):
         return self.sigma**2 * times * mean_decay(2 * self.kappa * times)
 
     def rate_quantiles(self, time: float, levels: Floats) -> Floats:
-        at = np.array(time)
-        quantiles: Floats = self.mean_rate(at) + np.sqrt(
-            self.rate_variance(at)
-        ) * scipy.special.ndtri(levels)
+        at, scores = np.array(time), scipy.special.ndtri(levels)
+        quantiles: Floats = self.mean_rate(at) + np.sqrt(self.rate_variance(at)) * scores
         return quantiles
 
     def log_density(self, before: Floats, after: Floats, step: float) -> Floats:
